@@ -1,0 +1,56 @@
+cmake_minimum_required(VERSION 3.21)
+project(
+  foothold
+  VERSION 1.0.0
+  DESCRIPTION "Function constraints, nogood learning and local search for Gecode"
+  LANGUAGES CXX)
+
+include(GNUInstallDirs)
+list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
+
+option(FOOTHOLD_PROGRAMS "Build foothold and fzn-foothold" ${PROJECT_IS_TOP_LEVEL})
+option(FOOTHOLD_INSTALL "Generate install rules" ${PROJECT_IS_TOP_LEVEL})
+option(FOOTHOLD_BENCHMARKS "Build the benchmarks with the tests" ON)
+option(FOOTHOLD_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_TESTING "Build the tests" ON)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+  endif()
+  # The demos and benchmarks must show what a user gets at the level that distributions compile with.
+  string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+  set(CMAKE_CXX_STANDARD 20)
+  set(CMAKE_CXX_EXTENSIONS OFF)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+endif()
+
+include(FootholdGecode)
+include(FootholdTargets)
+find_package(fmt REQUIRED)
+
+set(modules propagators brancher search)
+add_library(foothold STATIC)
+add_library(foothold::foothold ALIAS foothold)
+foreach(module IN LISTS modules)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${module}/src/*.cpp)
+  target_sources(foothold PRIVATE ${sources})
+  target_include_directories(foothold PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/${module}/include>)
+endforeach()
+target_compile_features(foothold PUBLIC cxx_std_20)
+target_compile_options(foothold PRIVATE -fno-semantic-interposition)
+target_link_libraries(foothold PUBLIC foothold::gecode fmt::fmt)
+set_target_properties(foothold PROPERTIES POSITION_INDEPENDENT_CODE ON)
+foothold_warnings(foothold)
+
+if(FOOTHOLD_PROGRAMS AND EXISTS "${PROJECT_SOURCE_DIR}/models/CMakeLists.txt")
+  add_subdirectory(models)
+endif()
+if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(FOOTHOLD_INSTALL)
+  include(FootholdInstall)
+endif()

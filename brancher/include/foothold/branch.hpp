@@ -1,0 +1,33 @@
+#pragma once
+
+#include <gecode/int.hh>
+
+namespace foothold {
+
+/// Declares `x` as decision variables for Foothold's engines. Under Gecode's engines it branches on them: first the
+/// variable with the most conflict weight per value, and first the value that it last had. Call it as often as needed.
+void branch(Gecode::Home home, const Gecode::IntVarArgs& x);
+void branch(Gecode::Home home, const Gecode::BoolVarArgs& x);
+
+/// Declares `x`, and branches as `Gecode::branch` does. The learning engines follow the same order; a selector that
+/// they lack becomes conflict weight, or the smallest value.
+void branch(Gecode::Home home, const Gecode::IntVarArgs& x, const Gecode::TieBreak<Gecode::IntVarBranch>& variables,
+            const Gecode::IntValBranch& values);
+void branch(Gecode::Home home, const Gecode::BoolVarArgs& x, const Gecode::TieBreak<Gecode::BoolVarBranch>& variables,
+            const Gecode::BoolValBranch& values);
+
+/// Declares variables that must get values but do not tell solutions apart: below each assignment of the other
+/// variables, every engine finds one way to assign them. Call it once, after all branching, and branch on the
+/// objective.
+void auxiliary(Gecode::Home home, const Gecode::IntVarArgs& x, const Gecode::BoolVarArgs& b = {});
+
+/// Tells the engines which variable the space's `constrain` improves, so that they can steer by it. An
+/// `IntMinimizeSpace` or `IntMaximizeSpace` needs neither.
+void minimize(Gecode::Home home, const Gecode::IntVar& objective);
+void maximize(Gecode::Home home, const Gecode::IntVar& objective);
+
+/// Local search starts from these values, and the learning engines try them first. They need not be consistent.
+void start_from(Gecode::Home home, const Gecode::IntVarArgs& x, const Gecode::IntArgs& values);
+void start_from(Gecode::Home home, const Gecode::BoolVarArgs& x, const Gecode::IntArgs& values);
+
+}  // namespace foothold

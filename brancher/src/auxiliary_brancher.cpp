@@ -1,0 +1,65 @@
+#include "auxiliary_brancher.hpp"
+
+namespace foothold::detail {
+namespace {
+
+/// With one alternative it closes a leaf, and its value says whether that leaf was the first.
+struct SubtreeChoice final : ValueChoice {
+  SubtreeChoice(const Gecode::Brancher& brancher, unsigned int alternatives, int position, int value,
+                std::shared_ptr<std::atomic<bool>> leaf_reached)
+      : ValueChoice(brancher, alternatives, position, value), leaf_reached(std::move(leaf_reached)) {}
+
+  std::shared_ptr<std::atomic<bool>> leaf_reached;
+};
+
+constexpr int at_leaf = -1;
+
+}  // namespace
+
+AuxiliaryBrancher::AuxiliaryBrancher(Gecode::Space& home, AuxiliaryBrancher& other)
+    : WeightBrancher(home, other), leaf_reached_(other.leaf_reached_) {}
+
+bool AuxiliaryBrancher::status(const Gecode::Space& home) const {
+  return WeightBrancher::status(home) || leaf_reached_;
+}
+
+const Gecode::Choice* AuxiliaryBrancher::choice(Gecode::Space& home) {
+  if (!WeightBrancher::status(home)) {
+    return new SubtreeChoice(*this, 1, at_leaf, leaf_reached_->exchange(true) ? 0 : 1, nullptr);
+  }
+  const auto [position, value] = pick();
+  return new SubtreeChoice(*this, 2, position, value,
+                           leaf_reached_ ? leaf_reached_ : std::make_shared<std::atomic<bool>>(false));
+}
+
+const Gecode::Choice* AuxiliaryBrancher::choice(const Gecode::Space& /*home*/, Gecode::Archive& archive) {
+  int position = 0;
+  int value = 0;
+  archive >> position >> value;
+  return new SubtreeChoice(*this, position == at_leaf ? 1 : 2, position, value,
+                           position == at_leaf ? nullptr : std::make_shared<std::atomic<bool>>(false));
+}
+
+Gecode::ExecStatus AuxiliaryBrancher::commit(Gecode::Space& home, const Gecode::Choice& choice,
+                                             unsigned int alternative) {
+  const auto& chosen = static_cast<const SubtreeChoice&>(choice);
+  leaf_reached_ = chosen.leaf_reached;
+  if (chosen.position == at_leaf) return chosen.value == 1 ? Gecode::ES_OK : Gecode::ES_FAILED;
+  return *leaf_reached_ ? Gecode::ES_FAILED : WeightBrancher::commit(home, choice, alternative);
+}
+
+// A branch that was cut off is not a refuted one, so it gives no nogood.
+Gecode::NGL* AuxiliaryBrancher::ngl(Gecode::Space& /*home*/, const Gecode::Choice& /*choice*/,
+                                    unsigned int /*alternative*/) const {
+  return nullptr;
+}
+
+Gecode::Actor* AuxiliaryBrancher::copy(Gecode::Space& home) { return new (home) AuxiliaryBrancher(home, *this); }
+
+std::size_t AuxiliaryBrancher::dispose(Gecode::Space& home) {
+  std::destroy_at(&leaf_reached_);
+  (void)WeightBrancher::dispose(home);
+  return sizeof(*this);
+}
+
+}  // namespace foothold::detail

@@ -1,0 +1,99 @@
+#include "weight_brancher.hpp"
+
+#include <gecode/int/branch.hh>
+
+#include <ostream>
+
+namespace foothold::detail {
+
+void ValueChoice::archive(Gecode::Archive& archive) const {
+  Choice::archive(archive);
+  archive << position << value;
+}
+
+WeightBrancher::WeightBrancher(Gecode::Home home, const Gecode::IntVarArgs& x, const Gecode::BoolVarArgs& b)
+    : Brancher(home),
+      integers_(home, x),
+      booleans_(home, b),
+      last_values_(std::make_shared<std::vector<std::atomic<int>>>(size())) {
+  for (int i = 0; i < size(); ++i) (*last_values_)[i] = visit(i, [](auto view) { return view.min(); });
+  home.notice(*this, Gecode::AP_DISPOSE);
+}
+
+WeightBrancher::WeightBrancher(Gecode::Space& home, WeightBrancher& other)
+    : Brancher(home, other), first_open_(other.first_open_), last_values_(other.last_values_) {
+  integers_.update(home, other.integers_);
+  booleans_.update(home, other.booleans_);
+}
+
+bool WeightBrancher::status(const Gecode::Space& /*home*/) const {
+  for (; first_open_ < size(); ++first_open_) {
+    if (!visit(first_open_, [](auto view) { return view.assigned(); })) return true;
+    (*last_values_)[first_open_].store(visit(first_open_, [](auto view) { return view.val(); }),
+                                       std::memory_order_relaxed);
+  }
+  return false;
+}
+
+WeightBrancher::Pick WeightBrancher::pick() {
+  int best = first_open_;
+  double best_merit = -1;
+  for (int i = first_open_; i < size(); ++i) {
+    const double merit = visit(i, [this, i](auto view) {
+      if (!view.assigned()) return (1 + view.afc()) / view.size();
+      (*last_values_)[i].store(view.val(), std::memory_order_relaxed);
+      return -1.0;
+    });
+    if (merit > best_merit) {
+      best = i;
+      best_merit = merit;
+    }
+  }
+  const int last = (*last_values_)[best].load(std::memory_order_relaxed);
+  return {best, visit(best, [last](auto view) { return view.in(last) ? last : view.min(); })};
+}
+
+const Gecode::Choice* WeightBrancher::choice(Gecode::Space& /*home*/) {
+  const auto [position, value] = pick();
+  return new ValueChoice(*this, 2, position, value);
+}
+
+const Gecode::Choice* WeightBrancher::choice(const Gecode::Space& /*home*/, Gecode::Archive& archive) {
+  int position = 0;
+  int value = 0;
+  archive >> position >> value;
+  return new ValueChoice(*this, 2, position, value);
+}
+
+Gecode::ExecStatus WeightBrancher::commit(Gecode::Space& home, const Gecode::Choice& choice, unsigned int alternative) {
+  const auto& chosen = static_cast<const ValueChoice&>(choice);
+  const Gecode::ModEvent event = visit(chosen.position, [&](auto view) {
+    return alternative == 0 ? view.eq(home, chosen.value) : view.nq(home, chosen.value);
+  });
+  return Gecode::me_failed(event) ? Gecode::ES_FAILED : Gecode::ES_OK;
+}
+
+Gecode::NGL* WeightBrancher::ngl(Gecode::Space& home, const Gecode::Choice& choice, unsigned int alternative) const {
+  if (alternative != 0) return nullptr;
+  const auto& chosen = static_cast<const ValueChoice&>(choice);
+  return visit(chosen.position, [&](auto view) -> Gecode::NGL* {
+    return new (home) Gecode::Int::Branch::EqNGL<decltype(view)>(home, view, chosen.value);
+  });
+}
+
+void WeightBrancher::print(const Gecode::Space& /*home*/, const Gecode::Choice& choice, unsigned int alternative,
+                           std::ostream& out) const {
+  const auto& chosen = static_cast<const ValueChoice&>(choice);
+  out << "var[" << chosen.position << "] " << (alternative == 0 ? "= " : "!= ") << chosen.value;
+}
+
+Gecode::Actor* WeightBrancher::copy(Gecode::Space& home) { return new (home) WeightBrancher(home, *this); }
+
+std::size_t WeightBrancher::dispose(Gecode::Space& home) {
+  home.ignore(*this, Gecode::AP_DISPOSE);
+  std::destroy_at(&last_values_);
+  (void)Brancher::dispose(home);
+  return sizeof(*this);
+}
+
+}  // namespace foothold::detail

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <gecode/int.hh>
+
+#include <atomic>
+#include <memory>
+#include <vector>
+
+namespace foothold::detail {
+
+/// `x = value`, or else `x != value`.
+struct ValueChoice : Gecode::Choice {
+  ValueChoice(const Gecode::Brancher& brancher, unsigned int alternatives, int position, int value)
+      : Choice(brancher, alternatives), position(position), value(value) {}
+  void archive(Gecode::Archive& archive) const override;
+
+  int position;
+  int value;
+};
+
+/// Takes the variable with the most conflict weight (Gecode's accumulated failure count) per value, and tries first the
+/// value that it last had. Positions count the integers, then the Booleans.
+class WeightBrancher : public Gecode::Brancher {
+ public:
+  WeightBrancher(Gecode::Home home, const Gecode::IntVarArgs& x, const Gecode::BoolVarArgs& b);
+  WeightBrancher(Gecode::Space& home, WeightBrancher& other);
+
+  [[nodiscard]] bool status(const Gecode::Space& home) const override;
+  const Gecode::Choice* choice(Gecode::Space& home) override;
+  const Gecode::Choice* choice(const Gecode::Space& home, Gecode::Archive& archive) override;
+  Gecode::ExecStatus commit(Gecode::Space& home, const Gecode::Choice& choice, unsigned int alternative) override;
+  Gecode::NGL* ngl(Gecode::Space& home, const Gecode::Choice& choice, unsigned int alternative) const override;
+  void print(const Gecode::Space& home, const Gecode::Choice& choice, unsigned int alternative,
+             std::ostream& out) const override;
+  Gecode::Actor* copy(Gecode::Space& home) override;
+  std::size_t dispose(Gecode::Space& home) override;
+
+ protected:
+  struct Pick {
+    int position;
+    int value;
+  };
+  Pick pick();
+
+ private:
+  template <class Visitor>
+  auto visit(int position, Visitor visitor) const {
+    return position < integers_.size() ? visitor(integers_[position]) : visitor(booleans_[position - integers_.size()]);
+  }
+  [[nodiscard]] int size() const { return integers_.size() + booleans_.size(); }
+
+  Gecode::ViewArray<Gecode::Int::IntView> integers_;
+  Gecode::ViewArray<Gecode::Int::BoolView> booleans_;
+  mutable int first_open_ = 0;
+  /// Shared by all clones. It only steers choices, so it does not matter which thread wrote last.
+  std::shared_ptr<std::vector<std::atomic<int>>> last_values_;
+};
+
+}  // namespace foothold::detail

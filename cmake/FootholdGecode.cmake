@@ -1,0 +1,40 @@
+# Finds Gecode, which has no CMake package before 6.4, and defines
+#   foothold::gecode           everything that a C++ model links, Script::run included
+#   foothold::gecode_flatzinc  the FlatZinc parser as well, if it is installed
+# Set Gecode_ROOT or CMAKE_PREFIX_PATH for a Gecode outside the system's folders.
+if(TARGET foothold::gecode)
+  return()
+endif()
+
+find_package(Threads REQUIRED)
+find_path(Gecode_INCLUDE_DIR gecode/kernel.hh HINTS ${Gecode_ROOT} PATH_SUFFIXES include)
+if(NOT Gecode_INCLUDE_DIR)
+  message(FATAL_ERROR "Foothold needs Gecode 6.2 or later: install libgecode-dev, or set Gecode_ROOT")
+endif()
+file(STRINGS "${Gecode_INCLUDE_DIR}/gecode/support/config.hpp" Gecode_VERSION_NUMBER
+     REGEX "define GECODE_VERSION_NUMBER")
+string(REGEX MATCH "[0-9]+" Gecode_VERSION_NUMBER "${Gecode_VERSION_NUMBER}")
+if(Gecode_VERSION_NUMBER LESS 600200)
+  message(FATAL_ERROR "Foothold needs Gecode 6.2 or later, and ${Gecode_INCLUDE_DIR} holds an older one")
+endif()
+
+# Dependents come first. Gist is there only if Gecode was built with Qt.
+set(Gecode_LIBRARIES)
+foreach(part driver gist search minimodel set float int kernel support)
+  find_library(Gecode_${part}_LIBRARY gecode${part} HINTS ${Gecode_ROOT} PATH_SUFFIXES lib)
+  if(Gecode_${part}_LIBRARY)
+    list(APPEND Gecode_LIBRARIES "${Gecode_${part}_LIBRARY}")
+  elseif(NOT part STREQUAL "gist")
+    message(FATAL_ERROR "Foothold needs Gecode's library gecode${part}")
+  endif()
+endforeach()
+
+add_library(foothold::gecode INTERFACE IMPORTED GLOBAL)
+target_include_directories(foothold::gecode INTERFACE "${Gecode_INCLUDE_DIR}")
+target_link_libraries(foothold::gecode INTERFACE ${Gecode_LIBRARIES} Threads::Threads)
+
+find_library(Gecode_flatzinc_LIBRARY gecodeflatzinc HINTS ${Gecode_ROOT} PATH_SUFFIXES lib)
+if(Gecode_flatzinc_LIBRARY)
+  add_library(foothold::gecode_flatzinc INTERFACE IMPORTED GLOBAL)
+  target_link_libraries(foothold::gecode_flatzinc INTERFACE "${Gecode_flatzinc_LIBRARY}" foothold::gecode)
+endif()

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <foothold/rule.hpp>
+
+#include <span>
+
+// Small bridges to Gecode's variables and spaces.
+namespace foothold::detail {
+
+/// A space with no model of its own, in which single constraints are tried out.
+class Scratch final : public Gecode::Space {
+ public:
+  Scratch() = default;
+  Scratch(Scratch& other) : Space(other) { x.update(*this, other.x); }
+  Gecode::Space* copy() override { return new Scratch(*this); }
+
+  Gecode::IntVarArray x;
+};
+
+/// Propagates. Unlike `status()` without an argument, it counts into nothing that other threads share.
+inline bool fails(Gecode::Space& space) {
+  Gecode::StatusStatistics ignored;
+  return space.status(ignored) == Gecode::SS_FAILED;
+}
+
+/// Boolean variables that equal the 0/1 variables `x`, and the other way round.
+Gecode::BoolVar as_boolean(Gecode::Home home, const Gecode::IntVar& x);
+Gecode::BoolVarArgs as_booleans(Gecode::Home home, const Gecode::IntVarArgs& x);
+Gecode::IntVarArgs as_integers(Gecode::Home home, const Gecode::BoolVarArgs& x);
+
+/// `x` with each repeated variable replaced by an equal copy.
+Gecode::IntVarArgs unshared(Gecode::Home home, Gecode::IntVarArgs x);
+
+/// `count` variables of `x`, starting at `first`.
+Gecode::IntVarArgs part(const Gecode::IntVarArgs& x, int first, int count);
+
+Gecode::IntSet to_set(std::span<const Range> ranges);
+
+}  // namespace foothold::detail

@@ -1,0 +1,60 @@
+#include <foothold/constraint.hpp>
+
+#include <foothold/detail/native.hpp>
+#include <foothold/detail/registry.hpp>
+
+#include <stdexcept>
+#include <utility>
+
+namespace foothold {
+namespace {
+
+using PostFunction = std::function<void(Gecode::Home, const Gecode::IntVarArgs&)>;
+
+/// Knows nothing but how to post the constraint, so it judges an assignment by propagating it.
+class ScopedRule final : public Rule {
+ public:
+  explicit ScopedRule(PostFunction post) : post_(std::move(post)) {}
+
+  [[nodiscard]] Cost violation(std::span<const int> values) const override {
+    detail::Scratch space;
+    Gecode::IntVarArgs x;
+    for (const int value : values) x << Gecode::IntVar(space, value, value);
+    post_(detail::ruled(space), x);
+    return detail::fails(space) ? 1 : 0;
+  }
+
+  void post(Gecode::Home home, const Gecode::IntVarArgs& x) const override { post_(home, x); }
+
+ private:
+  PostFunction post_;
+};
+
+void require_callable(bool given) {
+  if (!given)
+    throw std::invalid_argument("foothold::constraint: the last argument is empty; pass a callable or a rule");
+}
+
+}  // namespace
+
+void constraint(Gecode::Home home, const Gecode::IntVarArgs& x, PostFunction post) {
+  require_callable(post != nullptr);
+  constraint(home, x, std::make_shared<ScopedRule>(std::move(post)));
+}
+
+void constraint(Gecode::Home home, const Gecode::BoolVarArgs& x,
+                std::function<void(Gecode::Home, const Gecode::BoolVarArgs&)> post) {
+  require_callable(post != nullptr);
+  if (home.failed()) return;
+  auto rule = std::make_shared<ScopedRule>(
+      [post](Gecode::Home other, const Gecode::IntVarArgs& y) { post(other, detail::as_booleans(other, y)); });
+  post(detail::record(home, detail::Scope(x), std::move(rule)), x);
+}
+
+void constraint(Gecode::Home home, const Gecode::IntVarArgs& x, std::shared_ptr<const Rule> rule) {
+  require_callable(rule != nullptr);
+  if (home.failed()) return;
+  rule->post(detail::record(home, detail::Scope(x), rule), x);
+}
+
+}  // namespace foothold

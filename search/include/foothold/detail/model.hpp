@@ -1,0 +1,81 @@
+#pragma once
+
+#include <foothold/detail/registry.hpp>
+#include <foothold/detail/var.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace foothold::detail {
+
+/// An engine's snapshot of a root space: its ledger, with aliases merged into one variable, and the domains.
+/// Variables are numbered from 0. A scope may hold a variable twice, and variables that are already assigned.
+class Model {
+ public:
+  /// `root` has been propagated and has not failed.
+  explicit Model(Gecode::Space& root);
+
+  [[nodiscard]] int size() const { return static_cast<int>(registered_.size()); }
+  [[nodiscard]] std::span<const Range> domain(Var var) const;
+  [[nodiscard]] Range bounds(Var var) const { return {domain(var).front().min, domain(var).back().max}; }
+  [[nodiscard]] std::int64_t domain_size(Var var) const;
+  [[nodiscard]] bool contains(Var var, int value) const;
+  /// In increasing order.
+  [[nodiscard]] std::vector<int> values(Var var) const;
+
+  [[nodiscard]] const std::vector<Constraint>& constraints() const { return ledger_.constraints; }
+  [[nodiscard]] const std::vector<Phase>& phases() const { return ledger_.phases; }
+  /// The variables of all phases, each once.
+  [[nodiscard]] const std::vector<Var>& declared() const { return declared_; }
+  /// Each once, and none of them declared.
+  [[nodiscard]] const std::vector<Var>& auxiliary() const { return ledger_.auxiliary; }
+  [[nodiscard]] const std::optional<Objective>& objective() const { return ledger_.objective; }
+  [[nodiscard]] const std::vector<std::pair<Var, int>>& start() const { return ledger_.start; }
+
+  /// Whether the root has propagators that no rule stands for.
+  [[nodiscard]] bool has_opaque_propagators() const { return has_opaque_propagators_; }
+  /// Whether the root has branchers besides those of `branch` and `auxiliary`.
+  [[nodiscard]] bool has_other_branchers() const { return has_other_branchers_; }
+
+ private:
+  friend class Variables;
+
+  VarMap<Var> merge_aliases(const Registry& registry);
+  void copy_ledger(const Registry& registry, const VarMap<Var>& merged);
+  void survey_actors(const Gecode::Space& root);
+
+  VarMap<Var> registered_;  ///< The number that each variable has in the registry.
+  std::vector<Range> ranges_;
+  std::vector<int> first_range_;
+  Ledger ledger_;
+  std::vector<Var> declared_;
+  bool has_opaque_propagators_ = false;
+  bool has_other_branchers_ = false;
+};
+
+/// The variables of a model in its root, or in any clone of it. Making one looks through the space's propagators.
+/// A tell that empties a domain fails the space; nothing propagates until `status()` is called.
+class Variables {
+ public:
+  /// `space` has not failed.
+  Variables(const Model& model, const Gecode::Space& space);
+
+  [[nodiscard]] const AnyView& view(Var var) const { return registry_->view(model_->registered_[var]); }
+  [[nodiscard]] Range bounds(Var var) const;
+  [[nodiscard]] bool contains(Var var, int value) const;
+  /// Appends the ranges of the domain to `ranges`.
+  void domain(Var var, std::vector<Range>& ranges) const;
+  /// The smallest value of each variable: in a solution, its value.
+  [[nodiscard]] VarMap<int> values() const;
+
+  void tell(Var var, Gecode::IntRelType relation, int value);
+
+ private:
+  const Model* model_;
+  Gecode::Space* space_;
+  const Registry* registry_;
+};
+
+}  // namespace foothold::detail

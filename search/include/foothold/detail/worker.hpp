@@ -1,0 +1,110 @@
+#pragma once
+
+#include <foothold/detail/model.hpp>
+#include <foothold/options.hpp>
+
+#include <gecode/search.hh>
+
+#include <memory>
+#include <span>
+#include <stdexcept>
+#include <utility>
+
+namespace foothold::detail {
+
+using SpacePtr = std::unique_ptr<Gecode::Space>;
+
+/// Thrown in checked mode.
+struct CheckFailed : std::logic_error {
+  using std::logic_error::logic_error;
+};
+
+enum class Goal : bool { all_solutions, better_solutions };
+
+/// What every engine does for Gecode: it owns the root, keeps statistics, polls the stop object, and turns each
+/// solution of a branch-and-bound search into a constraint on the root. A subclass supplies the search.
+class Worker : public Gecode::Search::Engine {
+ public:
+  Worker(Gecode::Space* root, const Options& options, Goal goal);
+
+  Gecode::Space* next() final;
+  [[nodiscard]] Gecode::Search::Statistics statistics() const override { return counts_; }
+  [[nodiscard]] bool stopped() const final { return stopped_; }
+  void constrain(const Gecode::Space& best) final;
+  void reset(Gecode::Space* root) final;
+
+  /// The most promising assignment so far, with one value per variable of the model, or nothing.
+  [[nodiscard]] virtual std::span<const int> best_values() const { return {}; }
+
+ protected:
+  /// Forgets everything, and prepares to search `root()`. Called before the first `search`, and again after a reset.
+  virtual void start() = 0;
+  /// The next solution. Null means that there are no more, unless `should_stop` was true or `give_up` was called.
+  virtual SpacePtr search() = 0;
+  /// `root()` now admits only solutions that are better than `best`, which this or another engine found. The model
+  /// keeps its old domains, and knows nothing of any propagators that were added.
+  virtual void tightened(const Gecode::Space& /*best*/) {}
+
+  /// Polls the stop object. Once true, `search` must return null soon, and be able to resume.
+  bool should_stop();
+  void give_up() { stopped_ = true; }
+
+  /// False once the root has failed. Then none of the hooks above is called.
+  [[nodiscard]] bool has_root() const { return root_ != nullptr; }
+  [[nodiscard]] Gecode::Space& root() const { return *root_; }
+  [[nodiscard]] const Model& model() const { return *model_; }
+  [[nodiscard]] const Options& options() const { return options_; }
+  [[nodiscard]] Goal goal() const { return goal_; }
+  Gecode::Search::Statistics& counts() { return counts_; }
+
+  /// A clone of the root with `values[v]` told for each v in `variables`, not yet propagated.
+  [[nodiscard]] SpacePtr clone_with(std::span<const Var> variables, std::span<const int> values) const;
+
+  /// Starts a depth-first search below `space` with whatever branchers still have work there.
+  void descend(SpacePtr space);
+  /// The next solved space of that search. Null when it is over, or when it was stopped: then `descending` stays true.
+  SpacePtr next_leaf();
+  [[nodiscard]] bool descending() const { return leaf_ || descent_; }
+  void end_descent();
+
+ private:
+  /// Lets the engine's stop object see the nodes of a descent.
+  struct DescentStop final : Gecode::Search::Stop {
+    explicit DescentStop(Worker& worker) : worker(worker) {}
+    bool stop(const Gecode::Search::Statistics& descent, const Gecode::Search::Options& options) override;
+    void count(const Gecode::Search::Statistics& descent);
+
+    Worker& worker;
+    Gecode::Search::Statistics counted;
+  };
+
+  void adopt(SpacePtr root);
+
+  Options options_;
+  Goal goal_;
+  Gecode::Search::Statistics counts_;
+  SpacePtr root_;
+  std::optional<Model> model_;
+  bool started_ = false;
+  bool stopped_ = false;
+  SpacePtr pending_best_;  ///< Put off until the next search, which may never be asked for.
+  SpacePtr leaf_;
+  DescentStop descent_stop_{*this};
+  std::unique_ptr<Gecode::Search::Engine> descent_;
+};
+
+using WorkerFactory = Worker* (*)(Gecode::Space* root, const Options& options, Goal goal);
+
+/// The public face of a worker: `template <class T> struct E : Engine<T, make_worker, Goal::...>`, with inherited
+/// constructors. It holds no state, because Gecode's meta engines take the worker out and drop the rest.
+template <class T, WorkerFactory make_worker, Goal goal>
+class Engine : public Gecode::Search::Base<T> {
+ public:
+  static constexpr bool best = goal == Goal::better_solutions;
+
+  explicit Engine(T* root, const Gecode::Search::Options& options = Gecode::Search::Options::def)
+      : Engine(root, Options(options)) {}
+  Engine(T* root, const Options& options) : Gecode::Search::Base<T>(make_worker(root, options, goal)) {}
+};
+
+}  // namespace foothold::detail

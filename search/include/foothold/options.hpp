@@ -1,0 +1,25 @@
+#pragma once
+
+#include <gecode/search.hh>
+
+#include <cstddef>
+#include <cstdint>
+
+namespace foothold {
+
+/// Gecode's search options, and the settings of Foothold's engines.
+struct Options : Gecode::Search::Options {
+  Options() = default;
+  explicit Options(const Gecode::Search::Options& base) : Gecode::Search::Options(base) {}
+
+  /// On one thread, the same seed gives the same run.
+  std::uint64_t seed = 0;
+  /// Replays every reason and recounts every score, and throws `std::logic_error` if one is wrong. Slow.
+  bool checked = false;
+  /// Lets an engine depart from the variable and value orders that were given to `branch`.
+  bool free_search = false;
+  /// The bytes that an engine may spend on what it remembers: learned nogoods, or the minima of `Fill`.
+  std::size_t memory_limit = std::size_t{256} << 20;
+};
+
+}  // namespace foothold

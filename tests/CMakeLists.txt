@@ -1,0 +1,47 @@
+# Each folder of *_test.cpp files is one test program: search/local gives test_search_local.
+# A folder's own setup.cmake, if it has one, adds what that program needs to ${target}.
+find_package(GTest REQUIRED)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(test_support PUBLIC foothold::foothold GTest::gtest)
+foothold_warnings(test_support)
+
+file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *_test.cpp)
+list(TRANSFORM folders REPLACE "/[^/]*$" "")
+list(REMOVE_DUPLICATES folders)
+if(NOT FOOTHOLD_PROGRAMS)
+  list(FILTER folders EXCLUDE REGEX "^models")
+endif()
+foreach(folder IN LISTS folders)
+  string(REPLACE "/" "_" target "test_${folder}")
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(${target} ${sources})
+  target_link_libraries(${target} PRIVATE test_support GTest::gtest_main)
+  if(folder MATCHES "^models")
+    target_link_libraries(${target} PRIVATE foothold_models)
+  endif()
+  foothold_warnings(${target})
+  add_test(NAME ${target} COMMAND ${target})
+  include(${folder}/setup.cmake OPTIONAL)
+endforeach()
+
+# Each file in bench/ is one benchmark program.
+if(FOOTHOLD_BENCHMARKS AND FOOTHOLD_PROGRAMS)
+  find_package(benchmark REQUIRED)
+  file(GLOB benchmarks CONFIGURE_DEPENDS bench/*.cpp)
+  foreach(source IN LISTS benchmarks)
+    get_filename_component(name "${source}" NAME_WE)
+    add_executable(bench_${name} "${source}")
+    target_include_directories(bench_${name} PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
+    target_link_libraries(bench_${name} PRIVATE foothold::foothold $<TARGET_NAME_IF_EXISTS:foothold_models>
+                                                benchmark::benchmark)
+    foothold_warnings(bench_${name})
+  endforeach()
+endif()
+
+if(FOOTHOLD_PROGRAMS AND EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/fuzz/CMakeLists.txt")
+  add_subdirectory(fuzz)
+endif()
