@@ -2,9 +2,13 @@
 
 // All of Foothold. Each header below can also be included alone.
 #include <foothold/branch.hpp>
+#include <foothold/breakout.hpp>
 #include <foothold/constraint.hpp>
+#include <foothold/fill.hpp>
+#include <foothold/local_search.hpp>
 #include <foothold/mirrors.hpp>
 #include <foothold/options.hpp>
 #include <foothold/rule.hpp>
+#include <foothold/soft.hpp>
 
 #include <gecode/minimodel.hh>

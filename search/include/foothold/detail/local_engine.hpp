@@ -1,0 +1,46 @@
+#pragma once
+
+#include <foothold/best_so_far.hpp>
+#include <foothold/detail/worker.hpp>
+
+namespace foothold {
+struct Strategy;
+}
+
+namespace foothold::detail {
+
+// Each throws `std::invalid_argument` if the model declares no variables.
+Worker* make_breakout(Gecode::Space* root, const Options& options, Goal goal);
+Worker* make_fill(Gecode::Space* root, const Options& options, Goal goal);
+Worker* make_local_search(Gecode::Space* root, const Options& options, Goal goal, const Strategy& strategy);
+
+/// Large-neighbourhood search alone, for `Goal::better_solutions`. It improves on the last solution that it found or
+/// that `constrain` gave it, and searches with restarts while it has none.
+Worker* make_neighbourhood_search(Gecode::Space* root, const Options& options, Goal goal);
+
+/// Empty unless `worker` is a local search.
+BestSoFar best_so_far(const Gecode::Search::Engine& worker);
+/// Whether `worker` is a `Fill` that has reached its memory limit.
+bool out_of_memory(const Gecode::Search::Engine& worker);
+
+template <class T, Goal goal>
+class LocalEngine : public Gecode::Search::Base<T> {
+ public:
+  static constexpr bool best = goal == Goal::better_solutions;
+
+  [[nodiscard]] BestSoFar best_so_far() const { return detail::best_so_far(*this->e); }
+
+ protected:
+  explicit LocalEngine(Worker* worker) : Gecode::Search::Base<T>(worker) {}
+};
+
+/// A local search that needs nothing but options.
+template <class T, WorkerFactory make_worker, Goal goal>
+class PlainLocalEngine : public LocalEngine<T, goal> {
+ public:
+  explicit PlainLocalEngine(T* root, const Gecode::Search::Options& options = Gecode::Search::Options::def)
+      : PlainLocalEngine(root, Options(options)) {}
+  PlainLocalEngine(T* root, const Options& options) : LocalEngine<T, goal>(make_worker(root, options, goal)) {}
+};
+
+}  // namespace foothold::detail
