@@ -75,6 +75,10 @@ Gecode::Home record_alias(Gecode::Home home, const Gecode::BoolVar& b, const Gec
   return in_group(home, bookkeeping_group());
 }
 
+void keep_alive(Gecode::Home home, std::shared_ptr<const void> object) {
+  Registry::of(home).ledger().kept_alive.push_back(std::move(object));
+}
+
 Unrecorded::Unrecorded() { ++unrecorded_depth; }
 Unrecorded::~Unrecorded() { --unrecorded_depth; }
 

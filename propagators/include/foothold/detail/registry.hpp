@@ -40,6 +40,10 @@ Gecode::Home record(Gecode::Home home, const Scope& scope, std::shared_ptr<const
 /// Notes that two variables are equal, and returns the home for the propagator that keeps them so.
 Gecode::Home record_alias(Gecode::Home home, const Gecode::BoolVar& b, const Gecode::IntVar& x);
 
+/// Keeps `object` for as long as `home` or a clone of it lives. Propagators can then hold plain pointers, and need no
+/// disposal, which Gecode does in time linear in the number of such propagators.
+void keep_alive(Gecode::Home home, std::shared_ptr<const void> object);
+
 /// `home` in the group of the propagators that a rule stands for. Nothing that is posted there is recorded.
 Gecode::Home ruled(Gecode::Home home);
 Gecode::PropagatorGroup ruled_group();
@@ -98,6 +102,7 @@ struct Ledger {
   std::vector<Var> auxiliary;
   std::vector<std::pair<Var, int>> start;
   std::optional<Objective> objective;
+  std::vector<std::shared_ptr<const void>> kept_alive;
 };
 
 /// The actor in which an engine finds the model. It is a propagator that never runs, so it outlives subsumed
