@@ -1,0 +1,49 @@
+#include <algorithm>
+#include <unordered_set>
+#include <utility>
+
+#include "formats/input_error.hpp"
+#include "formats/limits.hpp"
+#include "formats/readers.hpp"
+
+namespace foothold::models {
+
+Network read_coloring(Text text) {
+  Network graph;
+  graph.format = Format::coloring;
+  const Text& file = graph.hold(std::move(text));
+  Scanner in(file, "cC#%");
+
+  if (!in.next_line() || !in.accept("p")) in.fail_expecting("the header 'p edge VERTICES EDGES'");
+  if (!in.accept("edges") && !in.accept("col")) in.expect("edge");
+  const int vertices = in.integer("a number of vertices", 0, limits::variables);
+  const std::size_t promised = in.integer("a number of edges", 0, limits::constraints);
+  in.expect_line_end();
+
+  std::unordered_set<long long> edges;
+  std::size_t listed = 0;
+  while (in.next_line()) {
+    const Origin origin = in.here();
+    if (in.accept("n")) continue;  // a vertex's weight, which colouring does not use
+    if (!in.accept("e")) in.fail_expecting("an edge 'e VERTEX VERTEX'");
+    const int u = in.integer("a vertex", 1, vertices);
+    const int v = in.integer("a vertex", 1, vertices);
+    in.expect_line_end();
+    ++listed;
+    if (!edges.insert(std::min(u, v) * (vertices + 1LL) + std::max(u, v)).second) continue;
+    // Some files list each edge in both directions, and headers differ in whether they count both.
+    if (edges.size() > promised) in.fail(fmt::format("there are more edges than the {} in the header", promised));
+    if (u == v)
+      graph.warnings.push_back(fmt::format("{}:{}: skipped the self-loop on vertex {}", file.path, origin.line, u));
+    else
+      graph.constraints.push_back({{u - 1, v - 1}, Differ{}, 1, listed, origin});
+  }
+  if (listed < promised) in.fail(fmt::format("the file ends after {} of the {} edges in its header", listed, promised));
+
+  const Gecode::IntSet colors(1, vertices);
+  graph.variables.reserve(vertices);
+  for (int vertex = 1; vertex <= vertices; ++vertex) graph.variables.push_back({vertex, colors});
+  return graph;
+}
+
+}  // namespace foothold::models

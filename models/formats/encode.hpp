@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstdint>
+#include <ostream>
+
+#include "formats/network.hpp"
+
+namespace foothold::models {
+
+enum class Encoding : std::uint8_t {
+  direct,  // one Boolean for each value of each variable
+  log,     // a value's place in its domain, in binary
+};
+
+/// Writes a network of unary and binary constraints as DIMACS CNF with the same solutions, one for one.
+/// Comments above the header map the Booleans back to the variables. Throws InputError past the size limit.
+void write_cnf(const Network& network, Encoding encoding, std::ostream& out);
+
+}  // namespace foothold::models

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <cstddef>
+#include <stdexcept>
+#include <string_view>
+
+namespace foothold::models {
+
+/// A fault in what the user gave us. The programs print it and end with the status for bad input.
+class InputError : public std::runtime_error {
+ public:
+  explicit InputError(const std::string& cause) : runtime_error(cause) {}
+  InputError(std::string_view path, std::string_view cause) : runtime_error(fmt::format("{}: {}", path, cause)) {}
+  InputError(std::string_view path, std::size_t line, std::string_view cause)
+      : runtime_error(fmt::format("{}:{}: {}", path, line, cause)) {}
+};
+
+}  // namespace foothold::models

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+
+#include "formats/network.hpp"
+
+// One reader a format, as docs/formats.md describes them. All throw InputError.
+namespace foothold::models {
+
+/// A DIMACS graph. The format has no number of colours, so each vertex gets the domain 1..vertices.
+[[nodiscard]] Network read_coloring(Text text);
+[[nodiscard]] Network read_cnf(Text text);
+[[nodiscard]] Network read_csp(Text text);
+[[nodiscard]] Network read_wcsp(Text text);
+
+struct FrequencyFiles {
+  Text variables;
+  Text domains;
+  Text constraints;
+  std::optional<Text> prices;
+};
+
+/// Finds the files of a frequency assignment folder, in any letter case.
+[[nodiscard]] FrequencyFiles read_frequency_folder(const std::string& folder);
+[[nodiscard]] Network read_frequency(FrequencyFiles files);
+
+/// The format that the file's name gives or, failing that, its first lines.
+[[nodiscard]] Format format_of(const Text& text);
+/// Reads a format that is one file and one of the readers above.
+[[nodiscard]] Network read_network(Text text, Format format);
+
+}  // namespace foothold::models

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+#include "formats/text.hpp"
+
+namespace foothold::models {
+
+/// A place in a file, and what the user wrote there. It points into the Text.
+struct Origin {
+  const Text* file = nullptr;
+  std::size_t line = 0;
+  std::string_view text;
+};
+
+/// Reads a Text by lines and words. Each of `( ) : , = >` is a word by itself. Every method that expects something
+/// takes its description, and throws an InputError that says what was expected, where, and what was found.
+class Scanner {
+ public:
+  /// A line that starts with one of `comment_marks` is passed over, as is a blank one.
+  Scanner(const Text& text, std::string_view comment_marks) : text_(text), comment_marks_(comment_marks) {}
+
+  /// Moves to the next line. False at the end of the file.
+  bool next_line();
+  /// Moves to the next word, on this line or a later one. False at the end of the file.
+  bool next_word();
+  [[nodiscard]] bool at_line_end() const { return rest_.empty(); }
+  [[nodiscard]] std::size_t words_left_on_line() const;
+
+  /// The next word on this line, or an empty one.
+  [[nodiscard]] std::string_view peek() const;
+  std::string_view take();
+  /// Takes the next word if it is `word`, in either letter case.
+  bool accept(std::string_view word);
+  void expect(std::string_view word);
+  void expect_line_end();
+  long long wide_integer(std::string_view what, long long min, long long max);
+  int integer(std::string_view what, long long min, long long max) {
+    return static_cast<int>(wide_integer(what, min, max));
+  }
+
+  /// The rest of this line.
+  [[nodiscard]] Origin here() const { return {&text_, line_, rest_}; }
+  /// From `start` to the last word taken.
+  [[nodiscard]] Origin since(const Origin& start) const;
+
+  [[noreturn]] void fail(std::string_view cause) const;
+  [[noreturn]] void fail_expecting(std::string_view what) const;
+
+ private:
+  const Text& text_;
+  std::string_view comment_marks_;
+  std::size_t next_line_start_ = 0;
+  std::size_t line_ = 0;
+  std::string_view rest_;  // starts and ends with a word, or is empty
+  const char* taken_end_ = nullptr;
+};
+
+}  // namespace foothold::models

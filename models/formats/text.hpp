@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace foothold::models {
+
+/// A file's text in the one form that every reader expects: valid UTF-8, lines ended by '\n', no byte-order mark.
+struct Text {
+  std::string path;  // as it appears in messages
+  std::string content;
+};
+
+/// Reads a file, or standard input for "-". Throws InputError.
+[[nodiscard]] Text read_text(const std::string& path);
+
+/// Decodes UTF-8, UTF-16 or UTF-32. Bytes that are none of these are taken as Latin-1: the formats are all ASCII,
+/// so they can only be right in a comment, where the code page does not matter. Throws InputError for binary data.
+[[nodiscard]] Text decode_text(std::string path, std::string bytes);
+
+/// `bytes` as valid UTF-8, for file names and other text from outside that goes into JSON or HTML.
+[[nodiscard]] std::string valid_utf8(std::string_view bytes);
+
+/// Lower case, for ASCII letters only.
+[[nodiscard]] std::string lower_case(std::string_view text);
+
+}  // namespace foothold::models
