@@ -1,0 +1,71 @@
+#pragma once
+
+#include <gecode/kernel.hh>
+
+#include <memory>
+#include <optional>
+#include <ostream>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "run/engines.hpp"
+
+namespace foothold::models {
+
+struct NamedValue {
+  std::string name;
+  std::string json;  // such as 7, true or [1, 2]
+};
+using Assignment = std::vector<NamedValue>;
+
+/// An assignment that is no solution.
+struct Attempt {
+  Assignment values;
+  std::size_t violated = 0;
+};
+
+/// One constraint as the user wrote it.
+struct Statement {
+  std::size_t position = 0;  // among the file's constraints, from 1
+  std::string file;
+  std::size_t line = 0;
+  std::string text;
+};
+
+/// What the programs need of a file or a demo. The functions that take a solution may be called from another thread.
+class Problem {
+ public:
+  Problem() = default;
+  Problem(const Problem&) = delete;
+  Problem& operator=(const Problem&) = delete;
+  virtual ~Problem() = default;
+
+  /// A root space with its branchers. Unless the goal is `satisfy`, its `constrain` demands a better objective.
+  [[nodiscard]] virtual std::unique_ptr<Gecode::Space> build() const = 0;
+  [[nodiscard]] virtual Goal goal() const { return Goal::satisfy; }
+  [[nodiscard]] virtual std::optional<double> objective(const Gecode::Space& /*solution*/) const { return {}; }
+  /// The values that tell solutions apart.
+  [[nodiscard]] virtual Assignment values(const Gecode::Space& solution) const = 0;
+  /// Prints a solution for a person. By default, one `name = value` a line.
+  virtual void print(const Gecode::Space& solution, std::ostream& out) const;
+  /// Names the values that local search has for the declared variables, which break `violated` of its constraints.
+  [[nodiscard]] virtual Attempt attempt(std::span<const int> declared, std::size_t violated) const;
+
+  /// The constraints that an explanation may blame.
+  [[nodiscard]] virtual std::vector<Statement> statements() const { return {}; }
+  /// A root space with no objective and, of the statements, only those at these indices, which ascend.
+  [[nodiscard]] virtual std::unique_ptr<Gecode::Space> build_subset(std::span<const std::size_t> /*chosen*/) const {
+    return build();
+  }
+};
+
+/// Builds the root space. The task keeps the problem alive.
+[[nodiscard]] Task task_of(const std::shared_ptr<const Problem>& problem);
+
+/// Names the values 1, 2, 3 and so on.
+[[nodiscard]] Assignment numbered(std::span<const int> values);
+
+void print_assignment(const Assignment& values, std::ostream& out);
+
+}  // namespace foothold::models

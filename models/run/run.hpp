@@ -1,0 +1,55 @@
+#pragma once
+
+#include <foothold/options.hpp>
+
+#include <functional>
+#include <string_view>
+
+#include "run/engines.hpp"
+#include "run/problem.hpp"
+
+namespace foothold::models {
+
+struct RunSettings {
+  const EngineRow* engine = &engine_table().front();
+  Options options;                   // its stop object and its cutoff, if any, are honoured
+  std::optional<double> time_limit;  // in seconds, loading included
+  /// Zero for all. If unset, a satisfaction problem ends with its first solution, and any other with its best.
+  std::optional<std::uint64_t> max_solutions;
+  bool progress = true;  // shown only if standard error is a terminal
+};
+
+enum class Status : std::uint8_t { unknown, satisfiable, unsatisfiable, optimal };
+[[nodiscard]] std::string_view name_of(Status status);
+
+/// How a run stands.
+struct Outcome {
+  const Problem* problem = nullptr;     // null until it is loaded
+  const Gecode::Space* last = nullptr;  // the last solution, which is the best
+  std::uint64_t solutions = 0;
+  bool exhausted = false;               // there is proof that no further solution exists
+  std::optional<Attempt> best_attempt;  // from a local search that ended without a solution
+  Gecode::Search::Statistics statistics;
+  double seconds = 0;
+  double load_seconds = 0;  // the part of `seconds` spent on reading and posting
+
+  [[nodiscard]] Status status() const;
+  [[nodiscard]] std::optional<double> objective() const;
+};
+
+/// Where a run's results go. Its functions are never called at the same time.
+class Reporter {
+ public:
+  virtual ~Reporter() = default;
+  /// `outcome.last` is a new solution.
+  virtual void solution(const Outcome& outcome) = 0;
+  /// Returns the exit status. Called exactly once unless the run throws; on an overrun, by the watchdog's thread.
+  virtual int finish(const Outcome& outcome) = 0;
+};
+
+using Loader = std::function<std::unique_ptr<Problem>()>;
+
+/// Loads a problem and searches it, under a Watchdog. Returns what `reporter.finish` returned.
+int run(const Loader& load, const RunSettings& settings, Reporter& reporter);
+
+}  // namespace foothold::models

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <foothold/detail/engine_table.hpp>
+
+#include <unordered_set>
+#include <utility>
+
+// What the table of engines builds its rows from.
+namespace foothold::detail {
+
+/// An engine behind the common interface.
+template <class Wrapped>
+class Adapted final : public AnyEngine {
+ public:
+  template <class... Arguments>
+  explicit Adapted(const Task& task, const Arguments&... arguments) : engine_(task.root.get(), arguments...) {}
+
+  Gecode::Space* next() override { return engine_.next(); }
+  [[nodiscard]] Gecode::Search::Statistics statistics() const override { return engine_.statistics(); }
+  [[nodiscard]] bool stopped() const override { return engine_.stopped(); }
+
+ private:
+  Wrapped engine_;
+};
+
+/// Runs one engine after another, and adds up their counts.
+class Relay : public AnyEngine {
+ public:
+  [[nodiscard]] Gecode::Search::Statistics statistics() const final;
+  [[nodiscard]] bool stopped() const final { return current_->stopped(); }
+  [[nodiscard]] std::optional<NearMiss> near_miss() const final { return current_->near_miss(); }
+
+ protected:
+  explicit Relay(std::unique_ptr<AnyEngine> first) : current_(std::move(first)) {}
+  AnyEngine& current() { return *current_; }
+  void hand_over_to(std::unique_ptr<AnyEngine> next);
+
+ private:
+  std::unique_ptr<AnyEngine> current_;
+  Gecode::Search::Statistics of_earlier_engines_;
+};
+
+/// Branch and bound for an engine that has no such twin: it constrains the root by each solution, and starts afresh.
+class Improving final : public Relay {
+ public:
+  using Factory = std::function<std::unique_ptr<AnyEngine>()>;
+
+  Improving(const Task& task, Factory make) : Relay(make()), task_(task), make_(std::move(make)) {}
+  Gecode::Space* next() override;
+
+ private:
+  const Task& task_;
+  Factory make_;
+  std::unique_ptr<Gecode::Space> best_;
+};
+
+/// Gecode's limited discrepancy search, made safe for branchers that learn. Under those, each probe walks another
+/// tree, so the probes can repeat one solution and miss another. Repeats are dropped, and a depth-first pass ends the
+/// run.
+class Discrepancies final : public Relay {
+ public:
+  Discrepancies(const Task& task, const Gecode::Search::Options& options);
+  Gecode::Space* next() override;
+
+ private:
+  const Task& task_;
+  std::unique_ptr<AnyEngine> final_pass_;
+  std::unordered_set<std::string> returned_;
+};
+
+}  // namespace foothold::detail
