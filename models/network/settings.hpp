@@ -1,0 +1,32 @@
+#pragma once
+
+#include <gecode/int.hh>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <unordered_map>
+
+#include "run/engines.hpp"
+
+namespace foothold::models {
+
+enum class Propagator : std::uint8_t {
+  automatic,  // whichever suits the constraint
+  bc1999,     // foothold::predicate, or foothold::table
+  native,     // Gecode's arithmetic
+  table,      // Gecode's table
+};
+
+/// How a file or a demo is to be posted.
+struct ModelSettings {
+  Propagator propagator = Propagator::automatic;
+  std::optional<int> colors;
+  std::optional<int> size;
+  bool soft = false;
+  bool every_solution = false;  // so none may be lost to symmetry breaking
+  EngineKind engine = EngineKind::systematic;
+  std::unordered_map<std::string, int> start;  // by the names in a solution
+};
+
+}  // namespace foothold::models
