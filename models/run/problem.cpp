@@ -15,7 +15,7 @@ Task task_of(const std::shared_ptr<const Problem>& problem) {
     for (const NamedValue& value : problem->values(solution)) key.append(value.json) += ';';
     return key;
   };
-  return {problem->build(), problem->goal(), objective, identity};
+  return {problem->build(), problem->goal(), objective, identity, [problem] { return problem->cutoff(); }};
 }
 
 Assignment numbered(std::span<const int> values) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <unordered_set>
 
 #include "run/watchdog.hpp"
 
@@ -27,13 +28,15 @@ class Run {
     Options options = settings_.options;
     options.stop = &watchdog_;
     const auto engine = settings_.engine->make(task, options);
-    search(*engine);
+    search(*engine, task);
     return watchdog_.conclude();
   }
 
  private:
-  void search(detail::AnyEngine& engine) {
+  void search(detail::AnyEngine& engine, const Task& task) {
     const std::uint64_t wanted = settings_.max_solutions.value_or(problem_->goal() == Goal::satisfy ? 1 : 0);
+    const bool drop_repeats = problem_->goal() == Goal::satisfy && problem_->repeats_solutions();
+    std::unordered_set<std::string> reported;
     bool exhausted = false;
     while ((wanted == 0 || outcome_.solutions < wanted) && !watchdog_.expired()) {
       std::unique_ptr<Gecode::Space> solution(engine.next());
@@ -41,6 +44,7 @@ class Run {
         exhausted = !engine.stopped();
         break;
       }
+      if (drop_repeats && !reported.insert(task.identity(*solution)).second) continue;
       const auto lock = watchdog_.hold_off();
       last_ = std::move(solution);
       outcome_.last = last_.get();

@@ -29,7 +29,9 @@ template <class T>
 using RestartingBab = Gecode::RBS<T, Gecode::BAB>;
 
 std::unique_ptr<AnyEngine> make_depth_first(const Task& task, const Options& options) {
-  if (options.cutoff != nullptr) return make_twin<RestartingDfs, RestartingBab>(task, options);
+  Options restarting = options;
+  if (restarting.cutoff == nullptr && task.cutoff) restarting.cutoff = task.cutoff();
+  if (restarting.cutoff != nullptr) return make_twin<RestartingDfs, RestartingBab>(task, restarting);
   return make_twin<Gecode::DFS, Gecode::BAB>(task, options);
 }
 

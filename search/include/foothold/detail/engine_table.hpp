@@ -23,6 +23,8 @@ struct Task {
   std::function<double(const Gecode::Space&)> objective;
   /// Equal for two solutions only if they are the same one. If unset, `lds` may repeat solutions.
   std::function<std::string(const Gecode::Space&)> identity;
+  /// If this gives a new cutoff, `dfs` restarts by it.
+  std::function<Gecode::Search::Cutoff*()> cutoff;
 };
 
 /// The nearest that a local search came to a solution.
