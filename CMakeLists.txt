@@ -43,6 +43,8 @@ target_compile_options(foothold PRIVATE -fno-semantic-interposition)
 target_link_libraries(foothold PUBLIC foothold::gecode fmt::fmt)
 set_target_properties(foothold PROPERTIES POSITION_INDEPENDENT_CODE ON)
 foothold_warnings(foothold)
+# GCC takes Gecode's inlined code for cancelling a Boolean's subscription to be out of bounds.
+target_compile_options(foothold PRIVATE -Wno-array-bounds)
 
 if(FOOTHOLD_PROGRAMS AND EXISTS "${PROJECT_SOURCE_DIR}/models/CMakeLists.txt")
   add_subdirectory(models)

@@ -5,10 +5,14 @@
 #include <foothold/breakout.hpp>
 #include <foothold/constraint.hpp>
 #include <foothold/fill.hpp>
+#include <foothold/formula.hpp>
 #include <foothold/local_search.hpp>
 #include <foothold/mirrors.hpp>
 #include <foothold/options.hpp>
+#include <foothold/pave.hpp>
+#include <foothold/predicate.hpp>
 #include <foothold/rule.hpp>
 #include <foothold/soft.hpp>
+#include <foothold/table.hpp>
 
 #include <gecode/minimodel.hh>

@@ -12,6 +12,10 @@
 
 namespace foothold::detail {
 
+namespace scan {
+class Pool;
+}
+
 using AnyView = std::variant<Gecode::Int::IntView, Gecode::Int::BoolView>;
 
 /// The variables of a constraint in the order of its rule's positions: `Scope(x).add(b)`.
@@ -103,6 +107,7 @@ struct Ledger {
   std::vector<std::pair<Var, int>> start;
   std::optional<Objective> objective;
   std::vector<std::shared_ptr<const void>> kept_alive;
+  std::shared_ptr<scan::Pool> relations;
 };
 
 /// The actor in which an engine finds the model. It is a propagator that never runs, so it outlives subsumed

@@ -1,0 +1,190 @@
+#pragma once
+
+#include <foothold/detail/scan/kernel.hpp>
+
+#include <array>
+#include <bit>
+#include <cstring>
+#include <type_traits>
+#include <utility>
+
+// A fused multiply-add rounds differently from a multiplication and an addition, and a function must give the same
+// answer in every kernel. The other options make GCC vectorise at -O2 what it otherwise would only at -O3.
+#if defined(__clang__)
+#define FOOTHOLD_KERNEL __attribute__((flatten))
+#elif defined(__GNUC__)
+#define FOOTHOLD_KERNEL \
+  __attribute__((flatten, optimize("tree-vectorize", "vect-cost-model=dynamic", "fp-contract=off", "no-trapping-math")))
+#else
+#define FOOTHOLD_KERNEL
+#endif
+
+#if defined(__x86_64__) && defined(__GNUC__)
+#define FOOTHOLD_AVX2 __attribute__((target("avx2")))
+#define FOOTHOLD_AVX512 __attribute__((target("avx512f,avx512bw,avx512dq,avx512vl")))
+#endif
+
+namespace foothold::detail::scan {
+
+#ifdef FOOTHOLD_AVX2
+
+// These use the compilers' built-ins, because <immintrin.h> would add a third of a second to every user's file.
+struct Avx2 {
+  using Ints = int __attribute__((vector_size(32)));
+  using Floats = float __attribute__((vector_size(32)));
+
+  FOOTHOLD_AVX2 static unsigned equal_lanes(const int* lanes, int value) {
+    Ints low;
+    Ints high;
+    std::memcpy(&low, lanes, sizeof low);
+    std::memcpy(&high, lanes + block / 2, sizeof high);
+    return __builtin_ia32_movmskps256(reinterpret_cast<Floats>(low == value)) |
+           __builtin_ia32_movmskps256(reinterpret_cast<Floats>(high == value)) << block / 2;
+  }
+};
+
+struct Avx512 {
+  using Ints = int __attribute__((vector_size(64)));
+
+  FOOTHOLD_AVX512 static unsigned equal_lanes(const int* lanes, int value) {
+    Ints all;
+    std::memcpy(&all, lanes, sizeof all);
+    return __builtin_ia32_cmpd512_mask(all, Ints{} + value, /*equal*/ 0, 0xffff);
+  }
+};
+
+/// `Kernel::scan`, a block at a time. With `Inner` a constant, the compiler moves all that depends on the other
+/// arguments alone out of the row.
+template <class Vectors, int Inner, class F, int... I>
+int scan_blocks(const F& function, const Plane plane, std::integer_sequence<int, I...> /*positions*/) {
+  // Captures in a local copy can be read in every lane, whichever way a condition goes.
+  constexpr bool is_cheap_to_copy = std::is_trivially_copyable_v<F> && sizeof(F) <= 64;
+  const std::conditional_t<is_cheap_to_copy, F, const F&> f = function;
+  const int wanted = plane.wanted ? -1 : 0;
+  const unsigned stop = plane.stop_at_hit ? ~0U : 0U;
+  for (int row = 1;; ++row) {
+    const std::array<int, sizeof...(I)> fixed{plane.tuple[I]...};
+    std::uint16_t* hits = plane.hits;
+    for (std::ptrdiff_t first = 0; first < plane.width; first += block) {
+      alignas(64) int answers[block];
+#ifdef __clang__
+#pragma clang loop unroll(disable)
+#endif
+      for (int lane = 0; lane < block; ++lane) {
+        const int column = plane.columns[first + lane];
+        answers[lane] = f(int{I == Inner ? column : fixed[I]}...) ? -1 : 0;
+      }
+      const unsigned mask = Vectors::equal_lanes(answers, wanted);
+      if ((mask & stop) != 0) return static_cast<int>(first) + std::countr_zero(mask);
+      *hits++ = mask;
+    }
+    if (row == plane.rows) return no_hit;
+    plane.tuple[plane.outer] += plane.step;
+  }
+}
+
+template <int Arity, int Inner, class F>
+FOOTHOLD_KERNEL FOOTHOLD_AVX2 int scan_avx2(const F& f, const Plane& plane) {
+  return scan_blocks<Avx2, Inner>(f, plane, std::make_integer_sequence<int, Arity>());
+}
+
+template <int Arity, int Inner, class F>
+FOOTHOLD_KERNEL FOOTHOLD_AVX512 int scan_avx512(const F& f, const Plane& plane) {
+  return scan_blocks<Avx512, Inner>(f, plane, std::make_integer_sequence<int, Arity>());
+}
+
+#endif
+
+/// Whether `F` may be compiled for AVX-512, which brings fused multiply-adds that Clang cannot be kept from using.
+template <class F>
+inline constexpr bool suits_avx512 =
+#if defined(__clang__) && !defined(__FMA__)
+    requires {
+  typename F::UsesIntegersOnly;
+};
+#else
+    true;
+#endif
+
+/// A copy of `F` that knows when it equals another.
+template <class F>
+class FunctionKernel : public Kernel {
+ public:
+  explicit FunctionKernel(F f) : f_(std::move(f)) {}
+
+  [[nodiscard]] std::span<const std::byte> identity() const final {
+    static constexpr std::array<std::byte, 1> stateless{};
+    if constexpr (std::is_empty_v<F>) return stateless;
+    if constexpr (std::has_unique_object_representations_v<F>) return std::as_bytes(std::span<const F, 1>(&f_, 1));
+    return {};
+  }
+
+ protected:
+  F f_;
+};
+
+/// A function of `Arity` integers, inlined into its scans.
+template <class F, int Arity, bool Vectorised>
+class InlinedKernel final : public FunctionKernel<F> {
+ public:
+  using FunctionKernel<F>::FunctionKernel;
+
+  [[nodiscard]] FOOTHOLD_KERNEL bool holds(std::span<const int> tuple) const override {
+    return call(tuple, std::make_integer_sequence<int, Arity>());
+  }
+
+  [[nodiscard]] int scan(const Plane& plane) const override {
+    if constexpr (Vectorised) {
+      if (plane.width >= narrowest_row) return scan_vectorised<Arity - 1>(plane);
+    }
+    return scan_portable(plane);
+  }
+
+  [[nodiscard]] bool is_vectorised() const override { return Vectorised; }
+
+ private:
+  /// A shorter row would fill most of its block with repeats.
+  static constexpr int narrowest_row = 4;
+  /// Each position that can be innermost costs two kernels of compile time, and early ones seldom are.
+  static constexpr int first_vectorised_position = Arity > 4 ? Arity - 4 : 0;
+
+  template <int... I>
+  [[nodiscard]] bool call(std::span<const int> tuple, std::integer_sequence<int, I...> /*positions*/) const {
+    return static_cast<bool>(this->f_(int{tuple[I]}...));
+  }
+
+  [[nodiscard, gnu::noinline]] FOOTHOLD_KERNEL int scan_portable(const Plane& plane) const {
+    return scan_one_by_one(
+        [this](std::span<const int> tuple) { return call(tuple, std::make_integer_sequence<int, Arity>()); }, plane);
+  }
+
+  template <int Inner>
+  [[nodiscard]] int scan_vectorised(const Plane& plane) const {
+#ifdef FOOTHOLD_AVX2
+    if (plane.inner == Inner) {
+      if constexpr (suits_avx512<F>) {
+        if (instruction_set() == InstructionSet::avx512) return scan_avx512<Arity, Inner>(this->f_, plane);
+      }
+      if (instruction_set() >= InstructionSet::avx2) return scan_avx2<Arity, Inner>(this->f_, plane);
+    } else if constexpr (Inner > first_vectorised_position) {
+      return scan_vectorised<Inner - 1>(plane);
+    }
+#endif
+    return scan_portable(plane);
+  }
+};
+
+/// A function of a span, inlined into its scan.
+template <class F>
+class SpanKernel final : public FunctionKernel<F> {
+ public:
+  using FunctionKernel<F>::FunctionKernel;
+
+  [[nodiscard]] bool holds(std::span<const int> tuple) const override { return static_cast<bool>(this->f_(tuple)); }
+
+  [[nodiscard]] int scan(const Plane& plane) const override {
+    return scan_one_by_one([this](std::span<const int> tuple) { return holds(tuple); }, plane);
+  }
+};
+
+}  // namespace foothold::detail::scan

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <foothold/detail/scan/inlined_kernel.hpp>
+
+#include <gecode/int.hh>
+
+#include <concepts>
+#include <initializer_list>
+#include <memory>
+#include <optional>
+#include <variant>
+
+namespace foothold::detail::scan {
+
+/// `IntVarArgs`, `BoolVarArgs`, or anything that Gecode takes for one of them.
+struct Variables {
+  template <std::convertible_to<Gecode::IntVarArgs> Integers>
+  Variables(const Integers& x) : args(std::in_place_type<Gecode::IntVarArgs>, x) {}
+  template <std::convertible_to<Gecode::BoolVarArgs> Booleans>
+  Variables(const Booleans& x) : args(std::in_place_type<Gecode::BoolVarArgs>, x) {}
+  Variables(std::initializer_list<Gecode::IntVar> x) : args(std::in_place_type<Gecode::IntVarArgs>, x) {}
+  Variables(std::initializer_list<Gecode::BoolVar> x) : args(std::in_place_type<Gecode::BoolVarArgs>, x) {}
+
+  [[nodiscard]] int size() const {
+    return std::visit([](const auto& x) { return x.size(); }, args);
+  }
+
+  std::variant<Gecode::IntVarArgs, Gecode::BoolVarArgs> args;
+};
+
+/// A function of more variables takes a span.
+inline constexpr int most_parameters = 16;
+
+template <class T, int>
+using Repeat = T;
+
+/// Bit n is set if `F` can be called with n arguments of type `T`.
+template <class F, class T>
+inline constexpr unsigned arities = []<int... N>(std::integer_sequence<int, N...>) {
+  constexpr auto accepts = []<int... I>(std::integer_sequence<int, I...>) {
+    return std::is_invocable_v<const F&, Repeat<T, I>...>;
+  };
+  return ((static_cast<unsigned>(accepts(std::make_integer_sequence<int, N + 1>())) << (N + 1)) | ...);
+}
+(std::make_integer_sequence<int, most_parameters>());
+
+[[noreturn]] void throw_wrong_arity(const char* function, unsigned accepted, int given);
+[[noreturn]] void throw_empty_function();
+
+/// Calls `action` with `count` as a compile-time constant, if `Accepted` has that bit.
+template <unsigned Accepted, class Action>
+auto with_arity(const char* function, int count, Action action) {
+  constexpr int least = std::countr_zero(Accepted);
+  if (count == least) return action(std::integral_constant<int, least>());
+  if constexpr (!std::has_single_bit(Accepted)) {
+    if (count > least && count <= most_parameters) return with_arity<Accepted&(Accepted - 1)>(function, count, action);
+  }
+  throw_wrong_arity(function, Accepted, count);
+}
+
+template <class F>
+std::unique_ptr<const Kernel> predicate_kernel(F f, int arity) {
+  if constexpr (!std::is_empty_v<F> && requires { f == nullptr; }) {
+    if (f == nullptr) throw_empty_function();
+  }
+  constexpr unsigned accepted = arities<F, int>;
+  if constexpr (accepted == 0) {
+    static_assert(std::is_invocable_v<const F&, std::span<const int>>,
+                  "foothold::predicate: the function must take one int per variable (at most 16) or one "
+                  "std::span<const int>, and must not be mutable");
+    return std::make_unique<SpanKernel<F>>(std::move(f));
+  } else {
+    return with_arity<accepted>("predicate", arity, [&f](auto count) -> std::unique_ptr<const Kernel> {
+      return std::make_unique<InlinedKernel<F, count(), std::has_single_bit(accepted)>>(std::move(f));
+    });
+  }
+}
+
+void post_predicate(Gecode::Home home, const Variables& x, std::unique_ptr<const Kernel> kernel,
+                    const std::optional<Gecode::Reify>& reify, Gecode::IntPropLevel ipl);
+
+}  // namespace foothold::detail::scan

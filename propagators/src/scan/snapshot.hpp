@@ -1,0 +1,61 @@
+#pragma once
+
+#include "relation.hpp"
+#include "small_array.hpp"
+
+#include <gecode/int.hh>
+
+namespace foothold::detail::scan {
+
+/// The domains of a propagator's variables, as the scans of its level see them.
+class Snapshot {
+ public:
+  template <class View>
+  Snapshot(const Gecode::ViewArray<View>& x, const Relation& relation)
+      : box(x.size()), axes(x.size()), sizes(x.size()), ranges_(count_ranges(x, relation)) {
+    Range* next = ranges_.begin();
+    for (int i = 0; i < x.size(); ++i) {
+      box[i] = {x[i].min(), x[i].max()};
+      if (relation.level() == Level::posted_bounds) {
+        const Values& posted = relation.posted(i);
+        axes[i] = posted.axis();
+        sizes[i] = posted.rank(box[i].max) - posted.rank(box[i].min) + 1;
+      } else {
+        axes[i].first = next;
+        for (Gecode::Int::ViewRanges<View> range(x[i]); range(); ++range) *next++ = {range.min(), range.max()};
+        axes[i].last = next - 1;
+        sizes[i] = x[i].size();
+      }
+      volume *= static_cast<double>(sizes[i]);
+      open += sizes[i] > 1 ? 1 : 0;
+    }
+  }
+
+  /// Whether the relation holds at the lower corner, which is the only tuple if no variable is open.
+  [[nodiscard]] bool corner_holds(const Relation& relation) const {
+    SmallArray<int> tuple(box.size());
+    for (std::size_t i = 0; i < box.size(); ++i) tuple[i] = box[i].min;
+    return relation.kernel().holds(tuple);
+  }
+
+  SmallArray<Range> box;
+  SmallArray<Axis> axes;
+  SmallArray<std::int64_t> sizes;
+  double volume = 1;
+  int open = 0;  ///< the number of unassigned variables
+
+ private:
+  template <class View>
+  static std::size_t count_ranges(const Gecode::ViewArray<View>& x, const Relation& relation) {
+    if (relation.level() == Level::posted_bounds) return 0;
+    std::size_t count = 0;
+    for (int i = 0; i < x.size(); ++i) {
+      for (Gecode::Int::ViewRanges<View> range(x[i]); range(); ++range) ++count;
+    }
+    return count;
+  }
+
+  SmallArray<Range, 128> ranges_;
+};
+
+}  // namespace foothold::detail::scan
