@@ -2,6 +2,7 @@
 
 #include <foothold/detail/native.hpp>
 #include <foothold/detail/registry.hpp>
+#include <foothold/detail/rules/scoped.hpp>
 
 #include <stdexcept>
 #include <utility>
@@ -9,26 +10,7 @@
 namespace foothold {
 namespace {
 
-using PostFunction = std::function<void(Gecode::Home, const Gecode::IntVarArgs&)>;
-
-/// Knows nothing but how to post the constraint, so it judges an assignment by propagating it.
-class ScopedRule final : public Rule {
- public:
-  explicit ScopedRule(PostFunction post) : post_(std::move(post)) {}
-
-  [[nodiscard]] Cost violation(std::span<const int> values) const override {
-    detail::Scratch space;
-    Gecode::IntVarArgs x;
-    for (const int value : values) x << Gecode::IntVar(space, value, value);
-    post_(detail::ruled(space), x);
-    return detail::fails(space) ? 1 : 0;
-  }
-
-  void post(Gecode::Home home, const Gecode::IntVarArgs& x) const override { post_(home, x); }
-
- private:
-  PostFunction post_;
-};
+using detail::ScopedRule;
 
 void require_callable(bool given) {
   if (!given)
@@ -37,7 +19,15 @@ void require_callable(bool given) {
 
 }  // namespace
 
-void constraint(Gecode::Home home, const Gecode::IntVarArgs& x, PostFunction post) {
+Cost ScopedRule::violation(std::span<const int> values) const {
+  detail::Scratch space;
+  Gecode::IntVarArgs x;
+  for (const int value : values) x << Gecode::IntVar(space, value, value);
+  post_(detail::ruled(space), x);
+  return detail::fails(space) ? 1 : 0;
+}
+
+void constraint(Gecode::Home home, const Gecode::IntVarArgs& x, ScopedRule::Post post) {
   require_callable(post != nullptr);
   constraint(home, x, std::make_shared<ScopedRule>(std::move(post)));
 }

@@ -20,11 +20,6 @@ Gecode::IntVarArgs as_integers(Gecode::Home home, const Gecode::BoolVarArgs& x) 
   return integers;
 }
 
-Gecode::IntVarArgs unshared(Gecode::Home home, Gecode::IntVarArgs x) {
-  if (!home.failed()) Gecode::unshare(home, x);
-  return x;
-}
-
 Gecode::IntVarArgs part(const Gecode::IntVarArgs& x, int first, int count) {
   Gecode::IntVarArgs variables(count);
   for (int i = 0; i < count; ++i) variables[i] = x[first + i];

@@ -11,10 +11,6 @@ const void* address_of(const AnyView& view) {
   return std::visit([](auto typed) -> const void* { return typed.varimp(); }, view);
 }
 
-bool is_recorded(Gecode::Home home) {
-  return unrecorded_depth == 0 && !home.failed() && home.propagatorgroup() == Gecode::PropagatorGroup::def;
-}
-
 Gecode::Home in_group(Gecode::Home home, Gecode::PropagatorGroup group) {
   return {static_cast<Gecode::Space&>(home), nullptr, group, home.branchergroup()};
 }
@@ -59,6 +55,10 @@ Gecode::BrancherGroup declaring_group() {
 }
 
 Gecode::Home ruled(Gecode::Home home) { return in_group(home, ruled_group()); }
+
+bool is_recorded(Gecode::Home home) {
+  return unrecorded_depth == 0 && !home.failed() && home.propagatorgroup() == Gecode::PropagatorGroup::def;
+}
 
 Gecode::Home record(Gecode::Home home, const Scope& scope, std::shared_ptr<const Rule> rule) {
   if (!is_recorded(home)) return home;

@@ -28,11 +28,27 @@ Gecode::BoolVar as_boolean(Gecode::Home home, const Gecode::IntVar& x);
 Gecode::BoolVarArgs as_booleans(Gecode::Home home, const Gecode::IntVarArgs& x);
 Gecode::IntVarArgs as_integers(Gecode::Home home, const Gecode::BoolVarArgs& x);
 
+/// Lets a rule take a constant argument as an assigned variable.
+inline Gecode::IntVar as_variable(Gecode::Home home, int constant) { return {home, constant, constant}; }
+template <class Variable>
+Variable as_variable(const Gecode::Home& /*home*/, const Variable& x) {
+  return x;
+}
+
 /// `x` with each repeated variable replaced by an equal copy.
-Gecode::IntVarArgs unshared(Gecode::Home home, Gecode::IntVarArgs x);
+template <class Variables>
+Variables unshared(Gecode::Home home, Variables x) {
+  if (!home.failed()) Gecode::unshare(home, x);
+  return x;
+}
 
 /// `count` variables of `x`, starting at `first`.
 Gecode::IntVarArgs part(const Gecode::IntVarArgs& x, int first, int count);
+
+inline std::optional<int> within_limits(std::int64_t value) {
+  return Gecode::Int::Limits::valid(static_cast<long long>(value)) ? std::optional(static_cast<int>(value))
+                                                                   : std::nullopt;
+}
 
 Gecode::IntSet to_set(std::span<const Range> ranges);
 

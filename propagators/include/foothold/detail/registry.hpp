@@ -41,6 +41,9 @@ class Scope {
 /// therefore, is anything that is posted in the returned home.
 Gecode::Home record(Gecode::Home home, const Scope& scope, std::shared_ptr<const Rule> rule);
 
+/// Whether `record` would record anything, for a caller whose rule is costly to make.
+bool is_recorded(Gecode::Home home);
+
 /// Notes that two variables are equal, and returns the home for the propagator that keeps them so.
 Gecode::Home record_alias(Gecode::Home home, const Gecode::BoolVar& b, const Gecode::IntVar& x);
 

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <foothold/detail/store/store.hpp>
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+namespace foothold::detail {
+
+/// Runs Gecode's propagators for a store: those of one constraint, or all that no rule stands for. The reason for a
+/// pruning is what the space had been told by then, shrunk by the rule's `refutes` or by replay.
+class Sandbox final : public Reasoner {
+ public:
+  /// Finds the variables of the scope in a clone of the space.
+  using Locator = std::function<void(Gecode::Space&, std::vector<AnyView>&)>;
+
+  Sandbox(Store& store, const Constraint& constraint);
+  /// Does nothing until it is given a space.
+  Sandbox(Store& store, std::vector<Var> scope, Locator locate);
+
+  /// At the root: from now on, runs `space`. Call `propagate` next.
+  void replace_space(std::unique_ptr<Gecode::Space> space);
+
+  bool propagate(Store& store) override;
+  void explain(const Store& store, const Question& question, Literals& reason) override;
+
+ private:
+  struct Input {
+    Literal literal;
+    int position;
+  };
+  struct Snapshot {
+    int level;
+    std::unique_ptr<Gecode::Space> space;
+  };
+
+  void subscribe(Store& store);
+  Gecode::Space& writable_space(Store& store);
+  void collect_inputs(const Store& store, int position);
+  bool export_domain(Store& store, int position);
+  void tell(const Store& store, Gecode::Space& space, const Input& input);
+
+  bool widen_box(const Store& store, const Question& question, Literals& reason) const;
+  void shrink_by_replay(const Store& store, const Question& question, Literals& reason);
+  std::unique_ptr<Gecode::Space> clone(const Gecode::Space& space);
+
+  std::vector<Var> scope_;
+  std::shared_ptr<const Rule> rule_;
+  Locator locate_;
+  std::vector<AnyView> views_;  ///< Of the space that was last located.
+  std::vector<Snapshot> snapshots_;
+  std::vector<Input> inputs_;
+  std::int64_t live_snapshots_ = 0;
+  std::int64_t live_inputs_ = 0;
+  std::uint64_t unreported_work_ = 0;
+
+  /// Replays are paid for from a credit, which grows faster the more they shrink.
+  double credit_ = 2000;
+  double share_dropped_ = 1;
+};
+
+}  // namespace foothold::detail
