@@ -3,7 +3,9 @@
 // All of Foothold. Each header below can also be included alone.
 #include <foothold/branch.hpp>
 #include <foothold/breakout.hpp>
+#include <foothold/compare.hpp>
 #include <foothold/constraint.hpp>
+#include <foothold/explain.hpp>
 #include <foothold/fill.hpp>
 #include <foothold/formula.hpp>
 #include <foothold/local_search.hpp>

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <foothold/options.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <ostream>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace foothold {
+
+struct CompareOptions {
+  /// By the names that `foothold --engine` takes. Empty for all of them.
+  std::vector<std::string> engines = {};
+  /// In seconds, for each run. Building the model counts.
+  double time_limit = 2;
+  /// How many runs each engine gets, with seeds that count up from `search.seed`.
+  int seeds = 3;
+  /// Whether to count every solution of a model that has no objective.
+  bool all = false;
+  /// For every engine. Its stop object ends the whole comparison, with the runs that have finished.
+  Options search = {};
+};
+
+/// One run of one engine on one model.
+struct Trial {
+  struct Improvement {
+    double seconds;
+    double objective;
+  };
+
+  std::string instance;
+  std::string variant;  ///< How the instance was posted, if in several ways.
+  std::string engine;
+  std::uint64_t seed = 0;
+  std::optional<double> tightness;  ///< In a sweep over random problems, where each seed is another problem.
+
+  std::string error;  ///< Why the run crashed, if it did. What it found before still counts.
+  std::uint64_t solutions = 0;
+  bool exhausted = false;  ///< It proved that there is no further solution.
+  bool finished = false;   ///< It answered the question in time.
+  bool maximizes = false;
+  std::vector<Improvement> improvements;
+  double seconds = 0;
+  std::uint64_t nodes = 0, failures = 0, propagations = 0, peak_bytes = 0;
+
+  /// "satisfiable", "unsatisfiable", "optimal", "unknown" or "crashed".
+  [[nodiscard]] std::string_view status() const;
+  [[nodiscard]] std::optional<double> objective() const;
+};
+
+struct Comparison {
+  double time_limit = 0;
+  std::vector<Trial> trials;
+
+  /// One sentence for each instance on which two runs contradict each other.
+  [[nodiscard]] std::vector<std::string> disagreements() const;
+  /// Writes one self-contained HTML page, with plots.
+  void write_report(std::ostream& out) const;
+};
+
+/// Prints a table with the medians over the seeds, and then any crashes and disagreements.
+std::ostream& operator<<(std::ostream& out, const Comparison& comparison);
+
+}  // namespace foothold

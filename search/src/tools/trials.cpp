@@ -1,0 +1,185 @@
+#include <foothold/detail/trials.hpp>
+
+#include <fmt/core.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <chrono>
+#include <csignal>
+#include <cstring>
+#include <iostream>
+#include <system_error>
+#include <thread>
+
+namespace foothold::detail {
+namespace {
+
+/// What a child has found so far. It lies in memory shared with the parent, so it outlives a crash or a kill.
+struct Logbook {
+  std::uint64_t solutions = 0, nodes = 0, failures = 0, propagations = 0;
+  bool exhausted = false, finished = false, maximizes = false, closed = false;
+  double seconds = 0;
+  std::size_t improvement_count = 0;
+  std::array<Trial::Improvement, 2048> improvements{};
+  std::array<char, 512> error{};
+
+  void note(const Gecode::Search::Statistics& counts) {
+    nodes = counts.node;
+    failures = counts.fail;
+    propagations = counts.propagate;
+  }
+  void note(Trial::Improvement improvement) {
+    if (improvement_count == improvements.size()) {  // every second point draws the same curve
+      improvement_count /= 2;
+      for (std::size_t i = 0; i < improvement_count; ++i) improvements[i] = improvements[2 * i + 1];
+    }
+    improvements[improvement_count] = improvement;
+    ++improvement_count;
+  }
+};
+
+/// The child's stop object, and the clock of both processes.
+class TrialClock final : public Gecode::Search::Stop {
+ public:
+  explicit TrialClock(double limit) : limit_(limit) {}
+  [[nodiscard]] double seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+  /// Reading the clock at every poll would slow the engines that poll most, so a timer raises a flag.
+  void arm() const {
+    std::thread([limit = limit_ - seconds()] {
+      std::this_thread::sleep_for(std::chrono::duration<double>(limit));
+      expired = true;
+      std::this_thread::sleep_for(std::chrono::seconds(10));  // by now the parent, if it lives, has ended this process
+      _exit(1);
+    }).detach();
+  }
+  bool stop(const Gecode::Search::Statistics& /*counts*/, const Gecode::Search::Options& /*options*/) override {
+    return expired.load(std::memory_order_relaxed);
+  }
+  /// Loading and propagation poll no stop object.
+  [[nodiscard]] bool is_overrun() const { return seconds() > limit_ + 0.25; }
+
+ private:
+  static inline std::atomic<bool> expired = false;  // set in a child only
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  double limit_;
+};
+
+[[noreturn]] void search_in_child(const Subject& subject, const EngineRow& row, const CompareOptions& settings,
+                                  std::uint64_t seed, TrialClock& clock, Logbook& log) {
+  const auto close = [&](std::string_view error) {
+    error.copy(log.error.data(), log.error.size() - 1);
+    log.seconds = clock.seconds();
+    log.closed = true;
+    _exit(0);
+  };
+  try {
+    std::signal(SIGINT, SIG_IGN);
+    std::signal(SIGTERM, SIG_DFL);
+    clock.arm();
+    const Task task = subject.build(row, seed);
+    log.maximizes = task.sense == Sense::maximize;
+    Options options = settings.search;
+    options.seed = seed;
+    options.stop = &clock;
+    const auto engine = row.make(task, options);
+    while (!log.finished && !clock.stop({}, options)) {
+      const std::unique_ptr<Gecode::Space> solution(engine->next());
+      log.note(engine->statistics());
+      if (!solution) {
+        log.finished = log.exhausted = !engine->stopped();
+        break;
+      }
+      if (task.sense != Sense::satisfy) log.note({clock.seconds(), task.objective(*solution)});
+      ++log.solutions;
+      log.finished = task.sense == Sense::satisfy && !settings.all;
+    }
+    close("");
+  } catch (const std::bad_alloc&) {
+    close("out of memory");
+  } catch (const std::exception& error) {
+    close(error.what());
+  } catch (...) {
+    close("unknown exception");
+  }
+  std::abort();
+}
+
+std::shared_ptr<Logbook> shared_logbook() {
+  void* memory = mmap(nullptr, sizeof(Logbook), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  if (memory == MAP_FAILED) throw std::system_error(errno, std::generic_category(), "foothold::compare: mmap");
+  return {new (memory) Logbook, [](Logbook* log) { munmap(log, sizeof(Logbook)); }};
+}
+
+/// Empty if the user's stop object fired.
+std::optional<Trial> run_trial(const Subject& subject, const EngineRow& row, const CompareOptions& settings,
+                               std::uint64_t seed) {
+  const auto is_called_off = [&] { return settings.search.stop && settings.search.stop->stop({}, settings.search); };
+  const std::shared_ptr<Logbook> log = shared_logbook();
+  std::cout.flush();
+  TrialClock clock(settings.time_limit);
+  const pid_t child = fork();
+  if (child < 0) throw std::system_error(errno, std::generic_category(), "foothold::compare: fork");
+  if (child == 0) search_in_child(subject, row, settings, seed, clock, *log);
+
+  int status = 0;
+  rusage usage{};
+  bool killed = false;
+  while (wait4(child, &status, WNOHANG, &usage) == 0) {
+    if (!killed && (clock.is_overrun() || is_called_off())) killed = kill(child, SIGKILL) == 0;
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  }
+  if (is_called_off()) return std::nullopt;
+
+  Trial trial;
+  trial.instance = subject.instance;
+  trial.variant = subject.variant;
+  trial.engine = row.name;
+  trial.seed = seed;
+  trial.tightness = subject.tightness;
+  trial.error = log->error.data();
+  if (!log->closed && !killed)
+    trial.error =
+        WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : fmt::format("exit status {}", WEXITSTATUS(status));
+  trial.solutions = log->solutions;
+  trial.exhausted = log->exhausted;
+  trial.finished = log->finished;
+  trial.maximizes = log->maximizes;
+  trial.improvements.assign(log->improvements.begin(), log->improvements.begin() + log->improvement_count);
+  trial.seconds = log->closed ? log->seconds : clock.seconds();
+  trial.nodes = log->nodes;
+  trial.failures = log->failures;
+  trial.propagations = log->propagations;
+  trial.peak_bytes = usage.ru_maxrss * std::uint64_t{1024};
+  return trial;
+}
+
+}  // namespace
+
+Comparison run_trials(const std::vector<Subject>& subjects, const CompareOptions& options,
+                      const std::function<void(const Trial&)>& on_trial) {
+  if (options.seeds < 1 || !(options.time_limit > 0))
+    throw std::invalid_argument("foothold::compare: give at least one seed, and a time limit above zero");
+  std::vector<EngineRow> rows;
+  for (const std::string& name : options.engines) rows.push_back(engine_named(name));
+  if (rows.empty()) rows.assign(engine_table().begin(), engine_table().end());
+
+  Comparison comparison{options.time_limit, {}};
+  for (const Subject& subject : subjects) {
+    for (const EngineRow& row : rows) {
+      for (int run = 0; run < options.seeds; ++run) {
+        std::optional<Trial> trial = run_trial(subject, row, options, options.search.seed + run);
+        if (!trial) return comparison;
+        if (on_trial) on_trial(*trial);
+        comparison.trials.push_back(std::move(*trial));
+      }
+    }
+  }
+  return comparison;
+}
+
+}  // namespace foothold::detail
