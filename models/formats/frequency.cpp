@@ -42,6 +42,9 @@ class FrequencyReader {
     for_each_record(network_.hold(std::move(files.variables)), false, [this](Scanner& in) { read_variable(in); });
     for_each_record(network_.hold(std::move(files.constraints)), network_.variables.size() < 2,
                     [this](Scanner& in) { read_constraint(in); });
+    // A folder that knows nothing of prices is a plain Max-CSP when soft constraints are asked for.
+    if (!files.prices && !has_classes_)
+      for (Constraint& constraint : network_.constraints) constraint.price = 1;
     return std::move(network_);
   }
 
@@ -60,6 +63,7 @@ class FrequencyReader {
 
   Price read_price(Scanner& in, char series, std::string_view what) {
     const int price_class = in.integer(what, 0, price_classes);
+    has_classes_ = true;
     if (price_class == 0) return unbreakable;
     const std::string name = fmt::format("{}{}", series, price_class);
     if (const auto price = prices_.find(name); price != prices_.end()) return price->second;
@@ -116,6 +120,7 @@ class FrequencyReader {
   std::unordered_map<int, Gecode::IntSet> domains_;
   std::unordered_map<int, int> index_of_;
   std::size_t position_ = 0;
+  bool has_classes_ = false;
 };
 
 std::optional<Text> read_in_any_case(const std::string& folder, std::string_view name) {

@@ -15,7 +15,8 @@ class Run {
   Run(const RunSettings& settings, Reporter& reporter)
       : settings_(settings),
         reporter_(reporter),
-        watchdog_(settings.time_limit, settings.options.stop, {[this] { return report(); }, progress_duty()}) {}
+        watchdog_(settings.time_limit, settings.options.stop,
+                  {[this](double seconds) { return report(seconds); }, progress_duty()}) {}
 
   int operator()(const Loader& load) {
     problem_ = load();
@@ -60,8 +61,8 @@ class Run {
     if (const auto miss = engine.near_miss()) outcome_.best_attempt = problem_->attempt(miss->declared, miss->violated);
   }
 
-  int report() {
-    outcome_.seconds = watchdog_.seconds();
+  int report(double seconds) {
+    outcome_.seconds = seconds;
     if (!search_has_ended_) outcome_.statistics = watchdog_.polled();
     return reporter_.finish(outcome_);
   }

@@ -82,7 +82,7 @@ void Watchdog::erase_progress() {
 }
 
 int Watchdog::report_once() {
-  if (!exit_status_) exit_status_ = duties_.report();
+  if (!exit_status_) exit_status_ = duties_.report(seconds());
   std::cout.flush();
   std::fflush(nullptr);
   return *exit_status_;

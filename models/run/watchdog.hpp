@@ -21,7 +21,7 @@ class Watchdog final : public Gecode::Search::Stop {
  public:
   struct Duties {
     /// Prints what has been found and returns the exit status. Called exactly once, by `conclude` or on an overrun.
-    std::function<int()> report;
+    std::function<int(double seconds)> report;
     /// A line for a terminal, if there is one.
     std::function<std::string()> progress;
   };

@@ -1,0 +1,69 @@
+#include "network/graph_bounds.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <numeric>
+
+namespace foothold::models {
+namespace {
+
+using Neighbours = std::vector<std::vector<int>>;  // each sorted
+
+/// Grows a clique from each vertex in turn, always by the candidate that keeps the most others, while the work lasts.
+std::vector<int> greedy_clique(const Neighbours& neighbours, const std::vector<int>& by_degree) {
+  long long work_left = 20'000'000;
+  std::vector<int> best;
+  std::vector<int> kept;
+  std::vector<int> most_kept;
+  for (const int first : by_degree) {
+    if (work_left < 0 || neighbours[first].size() < best.size()) break;
+    std::vector<int> clique{first};
+    for (std::vector<int> candidates = neighbours[first];
+         !candidates.empty() && clique.size() + candidates.size() > best.size();) {
+      clique.push_back(-1);
+      for (const int vertex : candidates) {
+        kept.clear();
+        std::set_intersection(candidates.begin(), candidates.end(), neighbours[vertex].begin(),
+                              neighbours[vertex].end(), std::back_inserter(kept));
+        if (clique.back() < 0 || kept.size() > most_kept.size()) {
+          clique.back() = vertex;
+          most_kept.swap(kept);
+        }
+        if ((work_left -= std::ssize(candidates) + std::ssize(neighbours[vertex])) < 0) break;
+      }
+      candidates = most_kept;
+    }
+    if (clique.size() > best.size()) best = clique;
+  }
+  return best;
+}
+
+}  // namespace
+
+GraphBounds bounds_of(std::size_t vertices, const std::vector<const Constraint*>& edges) {
+  Neighbours neighbours(vertices);
+  for (const Constraint* edge : edges) {
+    neighbours[edge->scope[0]].push_back(edge->scope[1]);
+    neighbours[edge->scope[1]].push_back(edge->scope[0]);
+  }
+  for (std::vector<int>& list : neighbours) std::sort(list.begin(), list.end());
+  std::vector<int> by_degree(neighbours.size());
+  std::iota(by_degree.begin(), by_degree.end(), 0);
+  std::stable_sort(by_degree.begin(), by_degree.end(),
+                   [&](int u, int v) { return neighbours[u].size() > neighbours[v].size(); });
+
+  GraphBounds bounds{greedy_clique(neighbours, by_degree), std::vector<int>(neighbours.size()), 0};
+  std::vector<int> last_seen_by(neighbours.size() + 2, -1);  // for each colour
+  const auto give_lowest_color = [&](int vertex) {
+    int& color = bounds.coloring[vertex];
+    if (color != 0) return;
+    for (const int neighbour : neighbours[vertex]) last_seen_by[bounds.coloring[neighbour]] = vertex;
+    for (color = 1; last_seen_by[color] == vertex;) ++color;
+    bounds.colors = std::max(bounds.colors, color);
+  };
+  std::for_each(bounds.clique.begin(), bounds.clique.end(), give_lowest_color);
+  std::for_each(by_degree.begin(), by_degree.end(), give_lowest_color);
+  return bounds;
+}
+
+}  // namespace foothold::models

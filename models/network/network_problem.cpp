@@ -1,0 +1,219 @@
+#include "network/network_problem.hpp"
+
+#include <foothold/branch.hpp>
+#include <foothold/mirrors.hpp>
+
+#include <algorithm>
+#include <utility>
+
+#include "formats/input_error.hpp"
+#include "network/graph_bounds.hpp"
+#include "network/poster.hpp"
+
+namespace foothold::models {
+namespace {
+
+using Constraints = std::vector<const Constraint*>;
+
+/// A formula's variables are `b`, and any other network's are `x`.
+class NetworkSpace final : public Gecode::Space {
+ public:
+  Gecode::IntVarArray x;
+  Gecode::BoolVarArray b;
+  Gecode::IntVar objective;
+
+  explicit NetworkSpace(const Network& network) : objective(*this, 0, 0) {
+    const int size = static_cast<int>(network.variables.size());
+    if (network.format == Format::cnf) {
+      b = Gecode::BoolVarArray(*this, size, 0, 1);
+      return;
+    }
+    x = Gecode::IntVarArray(*this, size);
+    for (int i = 0; i < size; ++i) {
+      const Gecode::IntSet& domain = network.variables[i].domain;
+      x[i] = domain.size() > 0 ? Gecode::IntVar(*this, domain) : Gecode::IntVar(*this, 0, 0);
+      if (domain.size() == 0) fail();
+    }
+  }
+  NetworkSpace(NetworkSpace& other) : Space(other) {
+    x.update(*this, other.x);
+    b.update(*this, other.b);
+    objective.update(*this, other.objective);
+  }
+  Space* copy() override { return new NetworkSpace(*this); }
+
+  void constrain(const Space& best) override {
+    Gecode::rel(*this, objective, Gecode::IRT_LE, static_cast<const NetworkSpace&>(best).objective.val());
+  }
+
+  [[nodiscard]] std::vector<int> values() const {
+    std::vector<int> all;
+    for (const Gecode::IntVar& variable : x) all.push_back(variable.val());
+    for (const Gecode::BoolVar& variable : b) all.push_back(variable.val());
+    return all;
+  }
+
+  /// The variables as integers, which soft constraints take.
+  Gecode::IntVarArgs integers() {
+    Gecode::IntVarArgs all(x);
+    for (const Gecode::BoolVar& variable : b) {
+      all << Gecode::IntVar(*this, 0, 1);
+      foothold::channel(*this, variable, all[all.size() - 1]);
+    }
+    return all;
+  }
+};
+
+class NetworkProblem final : public Problem {
+ public:
+  NetworkProblem(Network network, const ModelSettings& settings)
+      : network_(std::move(network)),
+        settings_(settings),
+        is_priced_(settings.soft || network_.cost_limit),
+        wants_fewest_colors_(network_.format == Format::coloring && !settings.colors) {
+    for (const Constraint& constraint : network_.constraints) {
+      all_.push_back(&constraint);
+      (constraint.position > 0 ? stated_ : given_).push_back(&constraint);
+    }
+    for (int i = 0; i < std::ssize(network_.variables) && !settings.start.empty(); ++i) {
+      const auto entry = settings.start.find(std::to_string(network_.variables[i].number));
+      if (entry != settings.start.end()) start_.emplace_back(i, entry->second);
+    }
+    if (start_.empty() && !settings.start.empty()) throw InputError("--start names no variable of this problem");
+    if (settings.colors) set_colors(network_, *settings.colors);
+    if (wants_fewest_colors_) start_from_greedy_coloring();
+  }
+
+  [[nodiscard]] std::unique_ptr<Gecode::Space> build() const override { return build(all_, true); }
+
+  [[nodiscard]] Goal goal() const override {
+    return is_priced_ || wants_fewest_colors_ ? Goal::minimize : Goal::satisfy;
+  }
+
+  [[nodiscard]] std::optional<double> objective(const Gecode::Space& solution) const override {
+    if (goal() == Goal::satisfy) return std::nullopt;
+    return static_cast<const NetworkSpace&>(solution).objective.val();
+  }
+
+  [[nodiscard]] Assignment values(const Gecode::Space& solution) const override {
+    return named(static_cast<const NetworkSpace&>(solution).values());
+  }
+
+  [[nodiscard]] Attempt attempt(std::span<const int> declared, std::size_t /*violated*/) const override {
+    const auto is_broken = [&](const Constraint* constraint) { return !constraint->holds_under(declared); };
+    return {named(declared), static_cast<std::size_t>(std::count_if(all_.begin(), all_.end(), is_broken))};
+  }
+
+  [[nodiscard]] std::vector<Statement> statements() const override {
+    std::vector<Statement> all;
+    for (const Constraint* constraint : stated_) {
+      const Origin& origin = constraint->origin;
+      all.push_back({constraint->position, origin.file->path, origin.line, std::string(origin.text)});
+    }
+    return all;
+  }
+
+  [[nodiscard]] std::unique_ptr<Gecode::Space> build_subset(std::span<const std::size_t> chosen) const override {
+    Constraints subset = given_;
+    for (const std::size_t index : chosen) subset.push_back(stated_[index]);
+    return build(subset, false);
+  }
+
+ private:
+  [[nodiscard]] Assignment named(std::span<const int> values) const {
+    Assignment assignment;
+    for (std::size_t i = 0; i < network_.variables.size(); ++i)
+      assignment.push_back({std::to_string(network_.variables[i].number), std::to_string(values[i])});
+    return assignment;
+  }
+
+  void start_from_greedy_coloring() {
+    const GraphBounds bounds = bounds_of(network_.variables.size(), all_);
+    int colors = bounds.colors;
+    for (const auto& entry : start_) colors = std::max(colors, std::min<int>(entry.second, bounds.coloring.size()));
+    set_colors(network_, colors);
+    if (!start_.empty()) return;
+    for (const int color : bounds.coloring) start_.emplace_back(start_.size(), color);
+  }
+
+  [[nodiscard]] std::unique_ptr<Gecode::Space> build(const Constraints& constraints, bool with_objective) const {
+    auto space = std::make_unique<NetworkSpace>(network_);
+    if (network_.cost_limit == 0) space->fail();
+    if (space->failed()) return space;
+
+    // Local search takes a clause as a whole, whatever would propagate it.
+    const bool needs_clauses = network_.format == Format::cnf && settings_.engine == EngineKind::local;
+    Poster poster(*space, needs_clauses ? Propagator::automatic : settings_.propagator,
+                  is_priced_ ? space->integers() : Gecode::IntVarArgs(space->x), space->b);
+    for (const Constraint* constraint : constraints)
+      is_priced_ ? poster.post_priced(*constraint) : poster.post_hard(*constraint);
+    if (is_priced_) {
+      const auto limit = network_.cost_limit;
+      space->objective = poster.total_price(limit ? std::optional(*limit - 1) : std::nullopt);
+    } else if (network_.format == Format::coloring && !network_.variables.empty()) {
+      use_clique(*space, bounds_of(network_.variables.size(), constraints).clique, with_objective);
+    }
+    declare(*space);
+    return space;
+  }
+
+  /// A clique bounds the number of colours. It can also be given its colours, since colours are interchangeable; but
+  /// that would cost solutions, would undo a start, and leaves local search fewer ways to move.
+  void use_clique(NetworkSpace& space, const std::vector<int>& clique, bool with_objective) const {
+    const int size = static_cast<int>(clique.size());
+    const int colors = network_.variables.front().domain.max();
+    if (wants_fewest_colors_ && with_objective) {
+      space.objective = Gecode::IntVar(space, size, colors);
+      foothold::max(space, space.x, space.objective);
+      foothold::minimize(space, space.objective);
+    }
+    if (settings_.engine == EngineKind::local) return;
+    if (size > colors) space.fail();
+    if (settings_.every_solution || !settings_.start.empty()) return;
+    for (int i = 0; i < size; ++i) Gecode::rel(space, space.x[clique[i]], Gecode::IRT_EQ, i + 1);
+  }
+
+  void declare(NetworkSpace& space) const {
+    Gecode::IntVarArgs x;
+    Gecode::BoolVarArgs b;
+    Gecode::IntArgs values;
+    for (const auto& [variable, value] : start_) {
+      if (!network_.variables[variable].domain.in(value)) continue;
+      network_.format == Format::cnf ? void(b << space.b[variable]) : void(x << space.x[variable]);
+      values << value;
+    }
+    if (network_.format == Format::cnf) {
+      foothold::branch(space, space.b);
+      foothold::start_from(space, b, values);
+    } else {
+      foothold::branch(space, space.x);
+      foothold::start_from(space, x, values);
+    }
+  }
+
+  Network network_;
+  ModelSettings settings_;
+  bool is_priced_;
+  bool wants_fewest_colors_;
+  Constraints all_;
+  Constraints stated_;  // those that have a position
+  Constraints given_;   // the others, which every subset keeps
+  std::vector<std::pair<int, int>> start_;
+};
+
+}  // namespace
+
+std::unique_ptr<Problem> problem_of(Network network, const ModelSettings& settings) {
+  if (settings.soft && network.missing_prices) throw InputError(*network.missing_prices);
+  if (settings.soft && network.format == Format::coloring && !settings.colors)
+    throw InputError("--soft on a graph needs --colors");
+  return std::make_unique<NetworkProblem>(std::move(network), settings);
+}
+
+void set_colors(Network& graph, int colors) {
+  if (graph.format != Format::coloring) throw InputError("--colors applies only to a graph");
+  const Gecode::IntSet domain(1, colors);
+  for (Variable& vertex : graph.variables) vertex.domain = domain;
+}
+
+}  // namespace foothold::models

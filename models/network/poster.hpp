@@ -1,0 +1,47 @@
+#pragma once
+
+#include <foothold/soft.hpp>
+
+#include <map>
+#include <vector>
+
+#include "formats/network.hpp"
+#include "network/settings.hpp"
+
+namespace foothold::models {
+
+/// Posts a network's constraints with the chosen kind of propagator. The network must outlive the space and its clones.
+class Poster {
+ public:
+  /// `x` has the network's variables. For a formula, `b` has them as Booleans, and `x` may be empty if all is hard.
+  Poster(Gecode::Home home, Propagator propagator, const Gecode::IntVarArgs& x, const Gecode::BoolVarArgs& b);
+
+  void post_hard(const Constraint& constraint);
+  /// Posts the constraint at its price, or at its own costs.
+  void post_priced(const Constraint& constraint);
+  /// The sum of the prices, which must not exceed `highest`. Throws InputError if an integer variable cannot hold it.
+  [[nodiscard]] Gecode::IntVar total_price(std::optional<Price> highest);
+
+ private:
+  void post(const std::vector<int>& scope, const Differ& differ);
+  void post(const std::vector<int>& scope, const Distance& distance);
+  void post(const std::vector<int>& scope, const Keep& keep);
+  void post(const std::vector<int>& scope, const Clause& clause);
+  void post(const std::vector<int>& scope, const Forbidden& forbidden);
+  void post(const std::vector<int>& scope, const Costs& costs);
+
+  /// Constraints with equal keys and equal domains share a table.
+  template <class Stated>
+  void post_shared_table(const std::vector<int>& scope, const Stated& relation, std::vector<int> key);
+  [[nodiscard]] std::vector<Gecode::IntSet> first_domains(const std::vector<int>& scope) const;
+
+  Gecode::Home home_;
+  Propagator propagator_;
+  Gecode::IntVarArgs x_;
+  Gecode::BoolVarArgs b_;
+  Soft soft_;
+  std::vector<Gecode::IntSet> first_domains_;  // before anything was posted; kept only for tables
+  std::map<std::vector<int>, Gecode::TupleSet> tables_;
+};
+
+}  // namespace foothold::models
