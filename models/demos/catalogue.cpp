@@ -1,0 +1,111 @@
+#include "demos/catalogue.hpp"
+
+#include <array>
+#include <concepts>
+#include <functional>
+
+#include "demos/coloring.hpp"
+#include "demos/frequency.hpp"
+#include "demos/golomb.hpp"
+#include "demos/queens.hpp"
+#include "demos/roster.hpp"
+#include "demos/triples.hpp"
+#include "formats/text.hpp"
+
+namespace foothold::models {
+namespace {
+
+/// A demo is a space with its variables in `x`, and a `print`.
+template <class Model>
+class DemoProblem final : public Problem {
+ public:
+  static constexpr bool minimizes = std::derived_from<Model, Gecode::IntMinimizeSpace>;
+
+  template <class... Arguments>
+  explicit DemoProblem(const ModelSettings& settings, Arguments... arguments)
+      : start_(settings.start), make_([=] { return std::make_unique<Model>(arguments...); }) {}
+
+  [[nodiscard]] std::unique_ptr<Gecode::Space> build() const override {
+    std::unique_ptr<Model> model = make_();
+    if (start_.empty() || model->failed()) return model;
+    Gecode::IntVarArgs x;
+    Gecode::IntArgs values;
+    for (int i = 0; i < model->x.size(); ++i) {
+      const auto entry = start_.find(std::to_string(i + 1));
+      if (entry == start_.end() || !model->x[i].in(entry->second)) continue;
+      x << model->x[i];
+      values << entry->second;
+    }
+    foothold::start_from(*model, x, values);
+    return model;
+  }
+
+  [[nodiscard]] Goal goal() const override { return minimizes ? Goal::minimize : Goal::satisfy; }
+
+  [[nodiscard]] std::optional<double> objective([[maybe_unused]] const Gecode::Space& solution) const override {
+    if constexpr (minimizes) return static_cast<const Model&>(solution).cost().val();
+    return std::nullopt;
+  }
+
+  [[nodiscard]] Assignment values(const Gecode::Space& solution) const override {
+    std::vector<int> all;
+    for (const Gecode::IntVar& variable : static_cast<const Model&>(solution).x) all.push_back(variable.val());
+    return numbered(all);
+  }
+
+  void print(const Gecode::Space& solution, std::ostream& out) const override {
+    static_cast<const Model&>(solution).print(out);
+  }
+
+ private:
+  std::unordered_map<std::string, int> start_;
+  std::function<std::unique_ptr<Model>()> make_;
+};
+
+template <class Model>
+std::unique_ptr<Problem> make_demo(int size, const ModelSettings& settings) {
+  if (settings.colors) throw InputError("--colors applies only to a graph");
+  return std::make_unique<DemoProblem<Model>>(settings, size, settings.propagator);
+}
+
+std::unique_ptr<Problem> make_queens(int size, const ModelSettings& settings) {
+  constexpr int largest_by_pairs = 1000;
+  if (size > largest_by_pairs &&
+      (settings.propagator == Propagator::bc1999 || settings.propagator == Propagator::table))
+    throw InputError(fmt::format("more than {} queens need --propagator native", largest_by_pairs));
+  return make_demo<demos::Queens>(size, settings);
+}
+
+std::unique_ptr<Problem> make_coloring(int size, const ModelSettings& settings) {
+  return std::make_unique<DemoProblem<demos::Coloring>>(settings, size, settings.propagator,
+                                                        settings.colors.value_or(size));
+}
+
+constexpr std::array demo_rows{
+    Demo{"queens", "SIZE queens, none of which attacks another", 8, 10'000'000, make_queens},
+    Demo{"triples", "right-angled triangles with whole sides up to SIZE", 100, 32'000, make_demo<demos::Triples>},
+    Demo{"golomb", "the shortest ruler with SIZE marks and no distance twice", 7, 100, make_demo<demos::Golomb>},
+    Demo{"frequency", "channels for a grid of SIZE by SIZE masts", 5, 300, make_demo<demos::Frequency>},
+    Demo{"coloring", "the queen graph of side SIZE, with SIZE colours or --colors", 7, 100, make_coloring},
+    Demo{"roster", "nurses' shifts for SIZE days, under a rule on fatigue", 14, 10'000, make_demo<demos::Roster>},
+    Demo{"clash", "which 3 of a roster's 20 named rules cannot hold together", 20, 20, nullptr},
+};
+
+}  // namespace
+
+int Demo::size(const ModelSettings& settings) const {
+  if (settings.size > largest_size)
+    throw InputError(fmt::format("--size: expected at most {} for {}, found {}", largest_size, name, *settings.size));
+  return settings.size.value_or(usual_size);
+}
+
+std::span<const Demo> demo_table() { return demo_rows; }
+
+const Demo* demo_named(std::string_view name) {
+  const std::string wanted = lower_case(name) == "colouring" ? "coloring" : lower_case(name);
+  for (const Demo& demo : demo_rows)
+    if (demo.name == wanted) return &demo;
+  return nullptr;
+}
+
+}  // namespace foothold::models

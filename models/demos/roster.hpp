@@ -1,0 +1,73 @@
+#pragma once
+
+#include <fmt/core.h>
+#include <foothold/foothold.hpp>
+
+#include <array>
+#include <ostream>
+
+#include "network/settings.hpp"
+#include "network/tabulate.hpp"
+
+namespace foothold::demos {
+
+using models::Propagator;
+
+/// Shifts for seven nurses over n days. x holds one nurse's days after another's.
+class Roster : public Gecode::Space {
+ public:
+  enum Shift { off, early, late, night };
+  static constexpr int nurses = 7;
+  int days;
+  Gecode::IntVarArray x;
+
+  /// Fatigue builds up with each shift, more after a short rest, and fades by a third a day. No native constraint
+  /// says this, so the only other way to post it is as a table.
+  static bool rested(int first, int second, int third, int fourth) {
+    constexpr std::array load{0, 30, 33, 48};
+    int fatigue = 0;
+    int previous = off;
+    for (const int shift : {first, second, third, fourth}) {
+      if (previous == night && shift == early) return false;
+      fatigue = fatigue * 2 / 3 + load[shift] + (shift != off && shift < previous ? 15 : 0);
+      if (fatigue > 80) return false;
+      previous = shift;
+    }
+    return true;
+  }
+
+  Roster(int n, Propagator propagator) : days(n), x(*this, nurses * n, off, night) {
+    const Gecode::Matrix<Gecode::IntVarArray> plan(x, days, nurses);
+    const auto rule = [](int a, int b, int c, int d) { return rested(a, b, c, d); };
+    const Gecode::TupleSet table = models::tabulate<4>({x[0], x[0], x[0], x[0]}, rule);
+    for (int nurse = 0; nurse < nurses; ++nurse) {
+      for (int day = 0; day + 4 <= days; ++day) {
+        const Gecode::IntVarArgs window = x.slice(nurse * days + day, 1, 4);
+        if (propagator == Propagator::native || propagator == Propagator::table)
+          foothold::extensional(*this, window, table);
+        else
+          foothold::predicate(*this, window, rule, Gecode::IPL_DOM);
+      }
+      foothold::count(*this, plan.row(nurse), off, Gecode::IRT_GQ, 2 * days / 7);
+    }
+    for (int day = 0; day < days; ++day) {
+      foothold::count(*this, plan.col(day), early, Gecode::IRT_EQ, 2);
+      foothold::count(*this, plan.col(day), late, Gecode::IRT_EQ, 1);
+      foothold::count(*this, plan.col(day), night, Gecode::IRT_EQ, 1);
+    }
+    foothold::branch(*this, x);
+  }
+  Roster(Roster& other) : Space(other), days(other.days) { x.update(*this, other.x); }
+  Space* copy() override { return new Roster(*this); }
+
+  void print(std::ostream& out) const {
+    for (int nurse = 0; nurse < nurses; ++nurse) {
+      out << "nurse " << nurse + 1;
+      for (int day = 0; day < days; ++day) out << (day % 7 == 0 ? "  " : " ") << ".ELN"[x[nurse * days + day].val()];
+      out << '\n';
+    }
+    out << "E early, L late, N night, . off\n";
+  }
+};
+
+}  // namespace foothold::demos
