@@ -8,3 +8,26 @@ foothold_warnings(foothold_models)
 if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/flatzinc/CMakeLists.txt")
   add_subdirectory(flatzinc)
 endif()
+
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(foothold_cli ${sources})
+set_target_properties(foothold_cli PROPERTIES OUTPUT_NAME foothold)
+target_compile_definitions(foothold_cli PRIVATE FOOTHOLD_VERSION="${PROJECT_VERSION}")
+target_link_libraries(foothold_cli PRIVATE foothold_models CLI11::CLI11 nlohmann_json::nlohmann_json)
+if(TARGET foothold_flatzinc)
+  target_link_libraries(foothold_cli PRIVATE foothold_flatzinc)
+  target_compile_definitions(foothold_cli PRIVATE FOOTHOLD_HAS_FLATZINC)
+endif()
+foothold_warnings(foothold_cli)
+
+add_custom_command(
+  TARGET foothold_cli POST_BUILD
+  COMMAND foothold_cli --man > "${CMAKE_CURRENT_BINARY_DIR}/foothold.1"
+  BYPRODUCTS foothold.1)
+
+if(FOOTHOLD_INSTALL)
+  install(TARGETS foothold_cli)
+  install(FILES "${CMAKE_CURRENT_BINARY_DIR}/foothold.1" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+endif()

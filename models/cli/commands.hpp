@@ -1,0 +1,15 @@
+#pragma once
+
+#include "cli/request.hpp"
+
+// Each command prints its results and returns the exit status. Bad input is thrown, as InputError.
+namespace foothold::cli {
+
+int solve(const Request& request);
+int demo(const Request& request);
+int compare(const Request& request);
+int explain(const Request& request);
+int generate(const Request& request);
+int convert(const Request& request);
+
+}  // namespace foothold::cli

@@ -1,0 +1,178 @@
+#include <fmt/format.h>
+#include <foothold/detail/trials.hpp>
+
+#include <cmath>
+#include <filesystem>
+#include <iostream>
+#include <sstream>
+
+#include "cli/commands.hpp"
+#include "cli/files.hpp"
+#include "cli/json.hpp"
+#include "cli/option_table.hpp"
+#include "demos/catalogue.hpp"
+#include "formats/input_error.hpp"
+#include "network/network_problem.hpp"
+#include "run/watchdog.hpp"
+
+namespace foothold::cli {
+namespace {
+
+using models::InputError;
+using models::ModelSettings;
+using models::Propagator;
+
+/// Gathers what is to be compared. Whatever is wrong with the input shows here, before the first run.
+class Lineup {
+ public:
+  explicit Lineup(const Request& request) : request_(request) {
+    for (const std::string& operand : request.operands) {
+      std::error_code error;
+      const models::Demo* const demo = std::filesystem::exists(operand, error) ? nullptr : models::demo_named(operand);
+      demo != nullptr ? add_demo(*demo) : add_file(operand);
+    }
+    if (request.sweep) add_sweep();
+    if (subjects.empty()) throw InputError("expected files, demos or --sweep to compare");
+  }
+
+  std::vector<detail::Subject> subjects;
+
+ private:
+  using Maker = std::function<std::unique_ptr<models::Problem>(const ModelSettings&, std::uint64_t seed)>;
+
+  void add_demo(const models::Demo& demo) {
+    if (demo.make == nullptr) throw InputError(fmt::format("the demo '{}' uses no engine of your choice", demo.name));
+    const int size = demo.size(request_.model);
+    add(std::string(demo.name), demo.name == "coloring", propagators(), std::nullopt,
+        [&demo, size](const ModelSettings& settings, std::uint64_t) { return demo.make(size, settings); });
+  }
+
+  void add_file(const std::string& path) {
+    ProblemFile file(path);
+    const models::Format format = file.format();
+    // A child reads its file again, so that its memory holds no other. Only a stream has to be kept.
+    std::error_code error;
+    const bool is_stream = path == "-" || std::filesystem::is_other(path, error);
+    const auto kept = is_stream ? std::make_shared<ProblemFile>(file) : nullptr;
+    const bool is_graph = format == models::Format::coloring;
+    (void)std::move(file).problem(settings_for(is_graph));
+    const bool has_one_posting = format == models::Format::flatzinc || format == models::Format::wcsp;
+    add(models::valid_utf8(path), is_graph, has_one_posting ? std::vector{Propagator::automatic} : propagators(),
+        std::nullopt, [path, kept](const ModelSettings& settings, std::uint64_t) {
+          std::cerr.setstate(std::ios::failbit);  // its warnings have been printed
+          return (kept ? *kept : ProblemFile(path)).problem(settings);
+        });
+  }
+
+  /// Spreads the tightness around the point at which a problem is expected to have one solution.
+  void add_sweep() {
+    models::RandomCsp random = request_.random;
+    const double constraints_per_variable = std::max(random.density * (random.variables - 1) / 2, 0.01);
+    const double critical = 1 - std::pow(std::max(random.values, 2), -1 / constraints_per_variable);
+    constexpr int steps = 15;
+    for (int step = 1; step <= steps; ++step) {
+      random.tightness = std::round(std::min(2 * critical, 1.0) * step / (steps + 1) * 1e4) / 1e4;
+      add(fmt::format("tightness {:.4f}", random.tightness), false, propagators(), random.tightness,
+          [random](const ModelSettings& settings, std::uint64_t seed) mutable {
+            random.seed = seed;
+            return models::problem_of(models::generate(random), settings);
+          });
+    }
+  }
+
+  [[nodiscard]] std::vector<Propagator> propagators() const {
+    if (!request_.propagators.empty()) return request_.propagators;
+    if (request_.sweep) return {Propagator::bc1999};
+    return {Propagator::bc1999, Propagator::native, Propagator::table};
+  }
+
+  [[nodiscard]] ModelSettings settings_for(bool is_graph) const {
+    ModelSettings settings = request_.model;
+    if (!is_graph) settings.colors.reset();
+    return settings;
+  }
+
+  void add(const std::string& name, bool is_graph, const std::vector<Propagator>& propagators,
+           std::optional<double> tightness, const Maker& make) {
+    for (const Propagator propagator : propagators) {
+      const auto build = [=, settings = settings_for(is_graph)](const models::EngineRow& engine,
+                                                                std::uint64_t seed) mutable {
+        settings.propagator = propagator;
+        settings.engine = engine.kind;
+        return models::task_of(make(settings, seed));
+      };
+      subjects.push_back({name, std::string(name_of(propagator)), tightness, build});
+    }
+  }
+
+  const Request& request_;
+};
+
+std::string json_of(const Trial& trial) {
+  models::Assignment run{{"instance", json_string(trial.instance)}};
+  if (trial.tightness) run.push_back({"tightness", fmt::to_string(*trial.tightness)});
+  if (!trial.variant.empty()) run.push_back({"propagator", json_string(trial.variant)});
+  run.insert(run.end(), {{"engine", json_string(trial.engine)},
+                         {"seed", std::to_string(trial.seed)},
+                         {"status", json_string(trial.status())},
+                         {"solutions", std::to_string(trial.solutions)},
+                         {"seconds", fmt::format("{:.6f}", trial.seconds)},
+                         {"nodes", std::to_string(trial.nodes)},
+                         {"failures", std::to_string(trial.failures)},
+                         {"propagations", std::to_string(trial.propagations)},
+                         {"peak_bytes", std::to_string(trial.peak_bytes)}});
+  if (const auto objective = trial.objective()) run.push_back({"objective", fmt::to_string(*objective)});
+  if (!trial.error.empty()) run.push_back({"error", json_string(trial.error)});
+  return json_object(run);
+}
+
+void print_comparison_json(const Comparison& comparison) {
+  std::vector<std::string> runs;
+  std::vector<std::string> conflicts;
+  for (const Trial& trial : comparison.trials) runs.push_back(json_of(trial));
+  for (const std::string& conflict : comparison.disagreements()) {
+    conflicts.push_back(json_string(conflict));
+    std::cerr << "foothold: DISAGREEMENT on " << conflict << '\n';
+  }
+  std::cout << json_object({{"runs", json_array(runs)}, {"disagreements", json_array(conflicts)}}) << '\n';
+}
+
+CompareOptions compare_options(const Request& request) {
+  CompareOptions options{.engines = request.engines, .all = request.model.every_solution, .search = request.search};
+  options.time_limit = request.time_limit.value_or(options.time_limit);
+  options.seeds = request.seeds.value_or(request.sweep ? 10 : options.seeds);
+  // Half of a sweep has no solution, and would cost each local search its whole limit.
+  if (request.sweep && options.engines.empty()) options.engines = {"dfs", "dynamic", "learning"};
+  return options;
+}
+
+}  // namespace
+
+int compare(const Request& request) {
+  if (!request.report.empty()) check_output(request.report, "<!DOCTYPE html>");
+  const Lineup lineup(request);
+  CompareOptions options = compare_options(request);
+  const std::size_t planned = lineup.subjects.size() * options.seeds *
+                              (options.engines.empty() ? models::engine_table().size() : options.engines.size());
+  Comparison comparison{options.time_limit, {}};
+  const auto report = [&](double /*seconds*/) {
+    request.json ? print_comparison_json(comparison) : void(std::cout << comparison);
+    if (!request.report.empty()) {
+      std::ostringstream page;
+      comparison.write_report(page);
+      write_output(request.report, page.str());
+    }
+    if (!comparison.disagreements().empty()) return own_fault;
+    return comparison.trials.size() < planned ? limit_came_first : answered;
+  };
+  const auto progress = [&] { return fmt::format("{} of {} runs", comparison.trials.size(), planned); };
+  models::Watchdog watchdog(std::nullopt, nullptr, {report, progress});
+  options.search.stop = &watchdog;
+  detail::run_trials(lineup.subjects, options, [&](const Trial& trial) {
+    const auto lock = watchdog.hold_off();
+    comparison.trials.push_back(trial);
+  });
+  return watchdog.conclude();
+}
+
+}  // namespace foothold::cli

@@ -1,0 +1,67 @@
+#include <fmt/format.h>
+
+#include <iostream>
+#include <sstream>
+
+#include "cli/commands.hpp"
+#include "cli/files.hpp"
+#include "cli/json.hpp"
+#include "cli/manual.hpp"
+#include "cli/solve.hpp"
+#include "demos/catalogue.hpp"
+#include "demos/clash.hpp"
+#include "formats/input_error.hpp"
+
+namespace foothold::cli {
+namespace {
+
+int list_demos(const Request& request) {
+  std::vector<std::string> names;
+  for (const models::Demo& row : models::demo_table()) names.push_back(json_string(row.name));
+  std::cout << (request.json ? json_object({{"demos", json_array(names)}}) + '\n' : demo_list());
+  return answered;
+}
+
+int show_clash(const Request& request) {
+  demos::Ward ward;
+  const auto rules = demos::ward_rules();
+  const Explanation explanation = foothold::explain(&ward, rules, request.search);
+  std::vector<std::string> positions;
+  std::vector<std::string> names;
+  std::string text;
+  for (std::size_t i = 0; i < rules.size(); ++i) {
+    const bool clashes = std::count(explanation.core.begin(), explanation.core.end(), rules[i].name) > 0;
+    text += fmt::format("{} {:2}. {}\n", clashes ? '*' : ' ', i + 1, rules[i].name);
+    if (!clashes) continue;
+    positions.push_back(std::to_string(i + 1));
+    names.push_back(json_string(rules[i].name));
+  }
+  if (request.json) {
+    std::cout << json_object({{"status", json_string(explanation.feasible == true ? "satisfiable" : "unsatisfiable")},
+                              {"core", json_array(positions)},
+                              {"names", json_array(names)},
+                              {"minimal", fmt::to_string(explanation.minimal)}})
+              << '\n';
+  } else {
+    std::cout << text
+              << fmt::format("The {} rules with a star cannot hold together. Leave one out, and the others can.\n",
+                             names.size());
+  }
+  return answered;
+}
+
+}  // namespace
+
+int demo(const Request& request) {
+  if (request.operands.empty()) return list_demos(request);
+  const models::Demo* const row = models::demo_named(request.operands.front());
+  if (row == nullptr)
+    throw models::InputError(fmt::format("there is no demo '{}'\n{}", request.operands.front(), demo_list()));
+  if (!request.svg.empty() && row->name != "paving") throw models::InputError("--svg applies only to the paving demo");
+  if (request.model.soft) throw models::InputError("--soft applies only to files");
+  const int size = row->size(request.model);
+  if (row->name == "clash") return show_clash(request);
+  return solve_problem(request, [&](const models::ModelSettings& settings) { return row->make(size, settings); });
+}
+
+}  // namespace foothold::cli

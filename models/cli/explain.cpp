@@ -1,0 +1,97 @@
+#include <fmt/format.h>
+#include <foothold/detail/minimal_core.hpp>
+
+#include <algorithm>
+#include <iostream>
+
+#include "cli/commands.hpp"
+#include "cli/files.hpp"
+#include "cli/json.hpp"
+#include "formats/input_error.hpp"
+#include "run/watchdog.hpp"
+
+namespace foothold::cli {
+namespace {
+
+using models::Statement;
+
+struct Findings {
+  std::vector<Statement> statements;
+  detail::Core core;
+
+  [[nodiscard]] std::string_view status() const {
+    return !core.feasible ? "unknown" : *core.feasible ? "satisfiable" : "unsatisfiable";
+  }
+};
+
+void print_core_json(const Findings& findings, double seconds) {
+  std::vector<std::string> positions;
+  std::vector<std::string> constraints;
+  for (const std::size_t member : findings.core.members) {
+    const Statement& statement = findings.statements[member];
+    positions.push_back(std::to_string(statement.position));
+    constraints.push_back(json_object({{"file", json_string(statement.file)},
+                                       {"line", std::to_string(statement.line)},
+                                       {"text", json_string(statement.text)}}));
+  }
+  models::Assignment answer{{"status", json_string(findings.status())}};
+  if (findings.core.feasible == false) {
+    answer.push_back({"core", json_array(positions)});
+    answer.push_back({"minimal", fmt::to_string(findings.core.minimal)});
+    answer.push_back({"constraints", json_array(constraints)});
+  }
+  answer.push_back({"statistics", json_object({{"seconds", fmt::format("{:.6f}", seconds)}})});
+  std::cout << json_object(answer) << '\n';
+}
+
+std::string verdict_on(const Findings& findings) {
+  const detail::Core& core = findings.core;
+  if (!core.feasible) return "stopped before it was known whether there is a solution";
+  if (*core.feasible) return "all the constraints can hold together, so there is nothing to explain";
+  if (core.members.empty()) return "the variables' own domains and fixed values leave no solution";
+  return fmt::format(
+      "these {} of the {} constraints cannot hold together; {}", core.members.size(), findings.statements.size(),
+      core.minimal ? "leave one out, and the others can" : "stopped early, so the set may not be minimal");
+}
+
+void print_core_text(const Findings& findings, double seconds) {
+  for (const std::size_t member : findings.core.members) {
+    Statement statement = findings.statements[member];
+    std::replace_if(
+        statement.text.begin(), statement.text.end(), [](unsigned char letter) { return letter < ' '; }, ' ');
+    std::cout << fmt::format("{}:{}: {}\n", statement.file, statement.line, statement.text);
+  }
+  std::cout << fmt::format("{}: {} ({:.3f} s)\n", findings.status(), verdict_on(findings), seconds);
+}
+
+}  // namespace
+
+int explain(const Request& request) {
+  Findings findings;
+  const auto report = [&](double seconds) {
+    request.json ? print_core_json(findings, seconds) : print_core_text(findings, seconds);
+    return findings.core.feasible ? answered : limit_came_first;
+  };
+  const auto progress = [&] {
+    return findings.core.feasible ? fmt::format("{} constraints in the core", findings.core.members.size())
+                                  : "looking for a solution";
+  };
+  models::Watchdog watchdog(request.time_limit, nullptr, {report, progress});
+
+  ProblemFile file(request.operands.front());
+  if (file.format() == models::Format::coloring && !request.model.colors)
+    throw models::InputError("explaining a graph needs --colors");
+  const std::unique_ptr<models::Problem> problem = std::move(file).problem(request.model);
+  findings.statements = problem->statements();  // the watchdog reads these only once there is a core
+  const auto keep = [&](const detail::Core& core) {
+    const auto lock = watchdog.hold_off();
+    findings.core = core;
+  };
+  Options options = request.search;
+  options.stop = &watchdog;
+  const auto build = [&](std::span<const std::size_t> chosen) { return problem->build_subset(chosen); };
+  keep(detail::minimal_core(findings.statements.size(), build, options, keep));
+  return watchdog.conclude();
+}
+
+}  // namespace foothold::cli

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "formats/network.hpp"
+#include "network/settings.hpp"
+#include "run/problem.hpp"
+
+namespace foothold::cli {
+
+/// A problem file or folder, read once so that it can be posted in several ways. Everything here throws InputError.
+class ProblemFile {
+ public:
+  /// Prints the reader's warnings.
+  explicit ProblemFile(const std::string& path);
+
+  [[nodiscard]] models::Format format() const { return format_; }
+  [[nodiscard]] models::Network network() &&;
+  [[nodiscard]] std::unique_ptr<models::Problem> problem(const models::ModelSettings& settings) &&;
+
+ private:
+  models::Format format_ = models::Format::frequency;
+  models::Network network_;
+  models::Text flatzinc_;
+};
+
+/// Refuses, before any work is done, a path that cannot be written, or that holds something other than an earlier
+/// output, which starts with `start`.
+void check_output(const std::string& path, std::string_view start);
+/// Replaces the file in one step, so that a failure leaves the old one whole.
+void write_output(const std::string& path, std::string_view content);
+
+}  // namespace foothold::cli

@@ -1,0 +1,149 @@
+#include "cli/option_table.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <charconv>
+#include <limits>
+
+#include "cli/commands.hpp"
+#include "formats/input_error.hpp"
+#include "formats/limits.hpp"
+
+namespace foothold::cli {
+namespace {
+
+using models::InputError;
+using Value = const std::string&;
+namespace limits = models::limits;
+
+template <class Number>
+Number number(Value text, Number min, Number max) {
+  Number value{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error == std::errc{} && end == text.data() + text.size() && value >= min && value <= max) return value;
+  throw InputError(fmt::format("expected a {}number in {}..{}, found '{}'", std::is_integral_v<Number> ? "whole " : "",
+                               min, max, text));
+}
+
+/// The enumerator that has the place of `text` among the names, counted from `first`.
+template <class Enum>
+Enum choice(Value text, std::span<const std::string_view> names, int first = 0) {
+  const auto name = std::find(names.begin(), names.end(), models::lower_case(text));
+  if (name != names.end()) return static_cast<Enum>(name - names.begin() + first);
+  throw InputError(fmt::format("expected one of {}, found '{}'", fmt::join(names, ", "), text));
+}
+
+std::vector<std::string> comma_separated(Value text) {
+  std::vector<std::string> items(1);
+  for (const char letter : models::lower_case(text))
+    letter == ',' ? void(items.emplace_back()) : void(items.back() += letter);
+  return items;
+}
+
+constexpr std::array<std::string_view, 3> propagator_names{"bc1999", "native", "table"};
+constexpr std::array<std::string_view, 2> encoding_names{"direct", "log"};
+constexpr std::array<std::string_view, 4> distribution_names{"uniform", "normal", "exponential", "constant"};
+
+void store_engines(Request& request, Value names) {
+  for (const std::string& name : comma_separated(names)) request.engines.emplace_back(models::engine_named(name).name);
+}
+
+void store_propagators(Request& request, Value names) {
+  for (const std::string& name : comma_separated(names))
+    request.propagators.push_back(choice<models::Propagator>(name, propagator_names, 1));
+}
+
+constexpr std::array command_rows{
+    CommandRow{"solve", "FILE", 1, 1, "Solve a problem, or find its best solution", solve},
+    CommandRow{"demo", "NAME", 0, 1, "Run a built-in model, or list them", demo},
+    CommandRow{"compare", "FILE|DEMO", 0, 100'000, "Run engines and propagators side by side", compare},
+    CommandRow{"explain", "FILE", 1, 1, "Find a minimal set of constraints that cannot hold together", explain},
+    CommandRow{"generate", "", 0, 0, "Write a random binary problem, as .csp or .wcsp", generate},
+    CommandRow{"convert", "FILE", 1, 1, "Write a .col, .csp or frequency problem as DIMACS CNF", convert},
+};
+
+constexpr std::array option_rows{
+    OptionRow{"--engine", "NAME", "solve demo compare",
+              "The search engine; compare takes a list, and runs all by default", store_engines},
+    OptionRow{"--propagator", "NAME", "solve demo compare",
+              "bc1999, native (Gecode's arithmetic) or table (Gecode's table); compare takes a list",
+              store_propagators},
+    OptionRow{"--colors", "K", "solve demo compare explain convert",
+              "The colours that a graph may use; without it, solve finds the fewest",
+              [](Request& r, Value v) { r.model.colors = number<int>(v, 1, limits::values); }},
+    OptionRow{"--size", "N", "demo compare", "The size of a demo",
+              [](Request& r, Value v) { r.model.size = number<int>(v, 1, limits::variables); }},
+    OptionRow{"--all", "", "solve demo compare", "Find every solution; with an objective, print each better one",
+              [](Request& r, Value) { r.model.every_solution = true; }},
+    OptionRow{"--soft", "", "solve demo compare", "Let constraints be broken, and minimise the price of those that are",
+              [](Request& r, Value) { r.model.soft = true; }},
+    OptionRow{"--start", "FILE", "solve demo", "Start from the values in a saved --json answer, whole or in part",
+              [](Request& r, Value v) { r.start = v; }},
+    OptionRow{"--time-limit", "SECONDS", "solve demo compare explain",
+              "End with what has been found by then; for compare, the limit of each run (2)",
+              [](Request& r, Value v) { r.time_limit = number(v, 0.0, 1e9); }},
+    OptionRow{"--seed", "N", "solve demo compare explain generate", "The seed of all random choices (0)",
+              [](Request& r, Value v) {
+                r.random.seed = r.search.seed = number<std::uint64_t>(v, 0, std::numeric_limits<std::uint64_t>::max());
+              }},
+    OptionRow{"--threads", "N", "solve demo compare explain", "The threads to search on, or 0 for one a core (1)",
+              [](Request& r, Value v) { r.search.threads = number(v, 0, 1024); }},
+    OptionRow{"--memory", "MIB", "solve demo compare explain",
+              "The memory for learned nogoods, or for the minima of fill",
+              [](Request& r, Value v) { r.search.memory_limit = number<std::size_t>(v, 1, 1 << 24) << 20; }},
+    OptionRow{"--free", "", "solve demo compare", "Let the engine depart from the model's search annotation",
+              [](Request& r, Value) { r.search.free_search = true; }},
+    OptionRow{"--checked", "", "solve demo compare explain", "Replay every reason and recount every score; slow",
+              [](Request& r, Value) { r.search.checked = true; }},
+    OptionRow{"--json", "", "solve demo compare explain", "Print one JSON object",
+              [](Request& r, Value) { r.json = true; }},
+    OptionRow{"--svg", "FILE", "demo", "Draw the boxes of the paving demo", [](Request& r, Value v) { r.svg = v; }},
+    OptionRow{"--seeds", "N", "compare",
+              "The runs of each engine, with seeds that count up from --seed (3; 10 in a sweep)",
+              [](Request& r, Value v) { r.seeds = number(v, 1, 100'000); }},
+    OptionRow{"--report", "FILE", "compare", "Also write an HTML page with plots",
+              [](Request& r, Value v) { r.report = v; }},
+    OptionRow{"--sweep", "", "compare", "Run random problems of rising tightness (30 variables, 8 values, density 0.5)",
+              [](Request& r, Value) { r.sweep = true; }},
+    OptionRow{"--variables", "N", "generate! compare", "The variables of a random problem",
+              [](Request& r, Value v) { r.random.variables = number<int>(v, 1, limits::variables); }},
+    OptionRow{"--values", "D", "generate! compare", "The values of each variable",
+              [](Request& r, Value v) { r.random.values = number<int>(v, 1, limits::values); }},
+    OptionRow{"--density", "P", "generate! compare", "The share of the pairs of variables that have a constraint",
+              [](Request& r, Value v) { r.random.density = number(v, 0.0, 1.0); }},
+    OptionRow{"--tightness", "T", "generate!", "The probability that a constraint forbids a pair of values",
+              [](Request& r, Value v) { r.random.tightness = number(v, 0.0, 1.0); }},
+    OptionRow{"--exact", "", "generate compare", "Forbid exactly that share of the pairs in each constraint",
+              [](Request& r, Value) { r.random.exact = true; }},
+    OptionRow{"--valued", "[DISTRIBUTION]", "generate",
+              "Write a .wcsp, with costs in place of the prohibitions: uniform (the default), normal, exponential or "
+              "constant",
+              [](Request& r, Value v) {
+                r.valued = choice<models::Distribution>(v.empty() ? "uniform" : v, distribution_names);
+              }},
+    OptionRow{"--max-cost", "C", "generate", "The largest cost that --valued draws (10)",
+              [](Request& r, Value v) { r.max_cost = number<int>(v, 1, limits::cost); }},
+    OptionRow{"--encoding", "NAME", "convert!", "direct (a Boolean for each value) or log (each value in binary)",
+              [](Request& r, Value v) { r.encoding = choice<models::Encoding>(v, encoding_names); }},
+};
+
+}  // namespace
+
+bool OptionRow::is_taken_by(const CommandRow& command) const {
+  return commands.find(command.name) != std::string_view::npos;
+}
+
+bool OptionRow::is_needed_by(const CommandRow& command) const {
+  return commands.find(std::string(command.name) + '!') != std::string_view::npos;
+}
+
+std::span<const CommandRow> command_table() { return command_rows; }
+std::span<const OptionRow> option_table() { return option_rows; }
+
+std::string_view name_of(models::Propagator propagator) {
+  return propagator == models::Propagator::automatic ? ""
+                                                     : propagator_names.at(static_cast<std::size_t>(propagator) - 1);
+}
+
+}  // namespace foothold::cli

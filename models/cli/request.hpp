@@ -1,0 +1,40 @@
+#pragma once
+
+#include <foothold/options.hpp>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "formats/encode.hpp"
+#include "generators/random_csp.hpp"
+#include "network/settings.hpp"
+
+namespace foothold::cli {
+
+// Exit statuses.
+inline constexpr int answered = 0;
+inline constexpr int limit_came_first = 1;
+inline constexpr int bad_input = 2;
+inline constexpr int own_fault = 3;
+
+/// A command line, parsed.
+struct Request {
+  std::vector<std::string> operands;
+  std::vector<std::string> engines;
+  std::vector<models::Propagator> propagators;
+  models::ModelSettings model;  // but for the engine, the propagator and the start
+  Options search;
+  std::optional<double> time_limit;
+  bool json = false;
+  std::string start, svg, report;  // paths
+
+  std::optional<int> seeds;
+  bool sweep = false;
+  models::RandomCsp random{.variables = 30, .values = 8, .density = 0.5};  // these sizes are the sweep's
+  std::optional<models::Distribution> valued;
+  std::optional<int> max_cost;
+  models::Encoding encoding = models::Encoding::direct;
+};
+
+}  // namespace foothold::cli

@@ -1,0 +1,36 @@
+#include <iostream>
+
+#include "cli/commands.hpp"
+#include "cli/files.hpp"
+#include "formats/input_error.hpp"
+#include "network/network_problem.hpp"
+
+// The commands that write a problem, and solve none.
+namespace foothold::cli {
+
+int generate(const Request& request) {
+  if (request.valued)
+    models::write_wcsp(request.random, {*request.valued, request.max_cost.value_or(models::RandomCosts().max)},
+                       std::cout);
+  else if (request.max_cost)
+    throw models::InputError("--max-cost needs --valued");
+  else
+    models::write_csp(request.random, std::cout);
+  return answered;
+}
+
+int convert(const Request& request) {
+  using models::Format;
+  ProblemFile file(request.operands.front());
+  if (file.format() != Format::coloring && file.format() != Format::csp && file.format() != Format::frequency)
+    throw models::InputError(request.operands.front(),
+                             "expected a .col or .csp file, or a frequency assignment folder");
+  if (file.format() == Format::coloring && !request.model.colors)
+    throw models::InputError("converting a graph needs --colors");
+  models::Network network = std::move(file).network();
+  if (request.model.colors) models::set_colors(network, *request.model.colors);
+  models::write_cnf(network, request.encoding, std::cout);
+  return answered;
+}
+
+}  // namespace foothold::cli
