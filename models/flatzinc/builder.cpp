@@ -1,0 +1,232 @@
+#include "flatzinc/builder.hpp"
+
+#include <algorithm>
+#include <gecode/flatzinc/registry.hh>
+
+namespace foothold::models::flatzinc {
+
+using Gecode::BoolVar;
+using Gecode::BoolVarArgs;
+using Gecode::IntVar;
+using Gecode::IntVarArgs;
+
+Builder::Builder(FlatSpace& space, bool with_rules) : space_(space), with_rules_(with_rules) {}
+
+void Builder::post_stock(const Call& call) const {
+  // The expression only borrows its nodes. Posters do not count their arguments, so spare ones that have no usable
+  // type turn a missing argument into a type error.
+  constexpr int most_arguments = 8;
+  ast::Atom missing("missing");
+  Gecode::FlatZinc::ConExpr stock("gecode_" + std::string(call.name()), new ast::Array(call.expression().args->a),
+                                  call.expression().ann);
+  const auto give_back = [](Gecode::FlatZinc::ConExpr* borrower) {
+    borrower->args->a.clear();
+    borrower->ann = nullptr;
+  };
+  const std::unique_ptr<Gecode::FlatZinc::ConExpr, decltype(give_back)> loan(&stock, give_back);
+  stock.args->a.resize(std::max(call.size(), most_arguments), &missing);
+  Gecode::FlatZinc::registry().post(space_, stock);
+}
+
+bool Builder::try_stock(const Call& call) const {
+  if (with_rules_) return false;
+  IntVarArgs integers;
+  BoolVarArgs booleans;
+  const auto note = [&](ast::Node& node) {
+    if (const auto* x = as<ast::IntVar>(node)) integers << space_.iv[x->i];
+    if (const auto* b = as<ast::BoolVar>(node)) booleans << space_.bv[b->i];
+  };
+  for (int i = 0; i < call.size(); ++i) {
+    note(call.node(i));
+    if (as<ast::Array>(call.node(i)) == nullptr) continue;
+    if (call.array(i).empty()) return false;
+    for (ast::Node* element : call.array(i)) note(*element);
+  }
+  if (Gecode::same(integers) || Gecode::same(booleans)) return false;
+  post_stock(call);
+  return true;
+}
+
+void Builder::post_native(const IntVarArgs& scope, const std::function<void(Gecode::Home, IntVarArgs)>& post) {
+  const auto unshared = [post](Gecode::Home home, IntVarArgs x) {
+    Gecode::unshare(home, x);
+    post(home, x);
+  };
+  if (with_rules_) {
+    foothold::constraint(home(), scope, unshared);
+  } else {
+    unshared(home(), scope);
+  }
+}
+
+IntVar Builder::new_integer(long long min, long long max) {
+  const auto cut = [](long long bound) {
+    return static_cast<int>(std::clamp<long long>(bound, Gecode::Int::Limits::min, Gecode::Int::Limits::max));
+  };
+  if (min > max) space_.fail();
+  const IntVar x(space_, cut(min), cut(std::max(min, max)));
+  integer_helpers_ << x;
+  return x;
+}
+
+BoolVar Builder::new_boolean() {
+  const BoolVar b(space_, 0, 1);
+  boolean_helpers_ << b;
+  return b;
+}
+
+IntVar Builder::as_integer(const BoolVar& b) {
+  if (b.assigned()) return constant(b.val());
+  if (const auto known = integer_of_.find(b.varimp()); known != integer_of_.end()) return known->second;
+  const IntVar i = new_integer(0, 1);
+  channel(b, i);
+  return i;
+}
+
+IntVarArgs Builder::as_integers(const BoolVarArgs& b) {
+  IntVarArgs integers;
+  for (const BoolVar& each : b) integers << as_integer(each);
+  return integers;
+}
+
+void Builder::channel(const BoolVar& b, const IntVar& i) {
+  foothold::channel(home(), b, i);
+  integer_of_.emplace(b.varimp(), i);
+  boolean_of_.emplace(i.varimp(), b);
+}
+
+const BoolVar* Builder::boolean_behind(const IntVar& x) const {
+  const auto known = boolean_of_.find(x.varimp());
+  return known == boolean_of_.end() ? nullptr : &known->second;
+}
+
+BoolVar Builder::equals(const IntVar& x, int value) {
+  if (!x.in(value)) return {space_, 0, 0};
+  if (x.assigned()) return {space_, 1, 1};
+  const auto [entry, is_new] = equalities_.try_emplace({x.varimp(), value});
+  if (is_new) entry->second = holds(x, Gecode::IRT_EQ, value);
+  return entry->second;
+}
+
+BoolVar Builder::is_in(const IntVar& x, const Gecode::IntSet& values) {
+  if (values.size() == 1) return equals(x, values.min());
+  const BoolVar truth = new_boolean();
+  foothold::dom(home(), x, values, Gecode::Reify(truth));
+  return truth;
+}
+
+BoolVar Builder::any(const BoolVarArgs& positive, const BoolVarArgs& negative) {
+  if (positive.size() == 1 && negative.size() == 0) return positive[0];
+  const BoolVar truth = new_boolean();
+  foothold::clause(home(), Gecode::BOT_OR, positive, negative, truth);
+  return truth;
+}
+
+IntVar Builder::sum(const IntVar& x, const IntVar& y) {
+  const IntVar total = new_integer(0LL + x.min() + y.min(), 0LL + x.max() + y.max());
+  foothold::linear(home(), Gecode::IntArgs{1, 1, -1}, IntVarArgs{x, y, total}, Gecode::IRT_EQ, 0);
+  return total;
+}
+
+IntVar Builder::shifted(const IntVar& x, int offset) {
+  const IntVar result = new_integer(0LL + x.min() + offset, 0LL + x.max() + offset);
+  foothold::linear(home(), Gecode::IntArgs{1, -1}, IntVarArgs{result, x}, Gecode::IRT_EQ, offset, Gecode::IPL_DOM);
+  return result;
+}
+
+IntVar Builder::product(const IntVar& x, const IntVar& y) {
+  const auto [min, max] =
+      std::minmax({1LL * x.min() * y.min(), 1LL * x.min() * y.max(), 1LL * x.max() * y.min(), 1LL * x.max() * y.max()});
+  const IntVar result = new_integer(min, max);
+  foothold::mult(home(), x, y, result);
+  return result;
+}
+
+IntVar Builder::extremum(const IntVarArgs& x, bool largest) {
+  int low = x[0].min();
+  int high = x[0].max();
+  for (const IntVar& each : x) {
+    low = largest ? std::max(low, each.min()) : std::min(low, each.min());
+    high = largest ? std::max(high, each.max()) : std::min(high, each.max());
+  }
+  const IntVar result = new_integer(low, high);
+  if (largest) {
+    foothold::max(home(), x, result);
+  } else {
+    foothold::min(home(), x, result);
+  }
+  return result;
+}
+
+IntVar Builder::choose(const BoolVar& condition, const IntVar& then, const IntVar& otherwise) {
+  if (condition.assigned()) return condition.one() ? then : otherwise;
+  const IntVar chosen = new_integer(std::min(then.min(), otherwise.min()), std::max(then.max(), otherwise.max()));
+  foothold::element(home(), IntVarArgs{otherwise, then}, as_integer(condition), chosen);
+  return chosen;
+}
+
+BoolVar Builder::member(const Gecode::SetVar& set, int value) {
+  if (set.notContains(value)) return {space_, 0, 0};
+  if (set.contains(value)) return {space_, 1, 1};
+  const auto [entry, is_new] = members_.try_emplace({set.varimp(), value});
+  if (is_new && encodes_sets_) {
+    entry->second = BoolVar(space_, 0, 1);
+  } else if (is_new) {
+    entry->second = new_boolean();
+    Gecode::dom(home(), set, Gecode::SRT_SUP, value, Gecode::Reify(entry->second));
+  }
+  return entry->second;
+}
+
+BoolVarArgs Builder::members(const Gecode::SetVar& set) {
+  BoolVarArgs truths;
+  for (const int value : possible_members({set})) truths << member(set, value);
+  return truths;
+}
+
+void Builder::require_any(const BoolVarArgs& positive, const BoolVarArgs& negative) {
+  foothold::clause(home(), Gecode::BOT_OR, positive, negative, 1);
+}
+
+void Builder::look_up(const BoolVarArgs& array, const IntVar& index, const BoolVar& result) {
+  if (!array.assigned()) return foothold::element(home(), BoolVar(space_, 0, 0) + array, index, result);
+  Gecode::IntArgs where_true;
+  for (int i = 0; i < array.size(); ++i)
+    if (array[i].one()) where_true << i + 1;
+  foothold::dom(home(), index, Gecode::IntSet(where_true), Gecode::Reify(result));
+}
+
+void Builder::conclude(const Call& call, const BoolVar& truth) {
+  const auto reify = call.reification();
+  if (!reify) {
+    require_any({truth});
+  } else if (reify->mode() == Gecode::RM_IMP) {
+    require_any({truth}, {reify->var()});
+  } else {
+    foothold::rel(home(), truth, Gecode::IRT_EQ, reify->var());
+  }
+}
+
+Gecode::IntSharedArray Builder::shared_array(const Gecode::IntArgs& values) {
+  return arrays_.try_emplace({values.begin(), values.end()}, values).first->second;
+}
+
+Gecode::TupleSet Builder::shared_tuples(int arity, const Gecode::IntArgs& rows) {
+  const auto [entry, is_new] = tuple_sets_.try_emplace({arity, {rows.begin(), rows.end()}}, arity);
+  if (is_new) {
+    for (int first = 0; first < rows.size(); first += arity) entry->second.add(Gecode::IntArgs(arity, &rows[first]));
+    entry->second.finalize();
+  }
+  return entry->second;
+}
+
+std::vector<int> possible_members(const Gecode::SetVarArgs& sets) {
+  std::vector<int> values;
+  for (const Gecode::SetVar& set : sets)
+    for (Gecode::SetVarLubValues value(set); value(); ++value) values.push_back(value.val());
+  std::sort(values.begin(), values.end());
+  values.erase(std::unique(values.begin(), values.end()), values.end());
+  return values;
+}
+
+}  // namespace foothold::models::flatzinc

@@ -1,0 +1,82 @@
+// fzn-foothold: the FlatZinc solver that MiniZinc calls.
+
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+#include <iostream>
+
+#include "flatzinc/session.hpp"
+
+namespace {
+
+using namespace foothold::models;
+
+std::vector<std::string> engine_names() {
+  std::vector<std::string> names;
+  for (const EngineRow& row : engine_table()) names.emplace_back(row.name);
+  return names;
+}
+
+std::string engine_help() {
+  std::string text = "Engines:";
+  for (const EngineRow& row : engine_table()) text += fmt::format("\n  {:<28}{}", row.name, row.help);
+  return text;
+}
+
+void describe(CLI::App& app, flatzinc::Flags& flags) {
+  // Unsigned options would otherwise take -1 as a huge number.
+  const CLI::Range count(std::int64_t{0}, std::numeric_limits<std::int64_t>::max(), "");
+  app.add_flag("-a,--all-solutions", flags.all, "Print every solution, or every improving one");
+  app.add_flag("-i,--intermediate", flags.intermediate, "Print every improving solution");
+  app.add_option("-n,--num-solutions", flags.solutions, "Stop after N solutions (0: all)")
+      ->option_text("N")
+      ->check(count);
+  app.add_flag("-f,--free-search", flags.free_search, "Let the engine depart from the search annotation");
+  app.add_option("-p,--parallel", flags.threads, "Use N threads (0: one per core)")
+      ->option_text("N")
+      ->check(CLI::Range(0, 1024));
+  app.add_option("-r,--random-seed", flags.seed, "Seed the random choices")->option_text("N");
+  app.add_flag("-s,--statistics", flags.statistics, "Print statistics");
+  app.add_option("-t,--time-limit", flags.milliseconds, "Stop after MS milliseconds, loading included")
+      ->option_text("MS")
+      ->check(count);
+  app.add_option("--engine", flags.engine, fmt::format("The search engine (default: {})", flags.engine))
+      ->option_text("NAME")
+      ->check(CLI::IsMember(engine_names(), CLI::ignore_case));
+  app.add_option("--fail-limit", flags.failures, "Stop after N failures")->option_text("N")->check(count);
+  app.add_flag("--checked", flags.checked, "Replay every reason and recount every score (slow)");
+  app.add_flag_callback(
+      "--list-engines", [] { throw CLI::CallForVersion(fmt::format("{}", fmt::join(engine_names(), "\n")), 0); },
+      "Print the names of the engines, the default first");
+  app.set_version_flag("--version", "fzn-foothold " FOOTHOLD_VERSION);
+  app.footer(engine_help());
+}
+
+int run_program(int argc, char** argv) {
+  CLI::App app("Solves a FlatZinc model with Foothold's search engines.", "fzn-foothold");
+  flatzinc::Flags flags;
+  std::string path;
+  app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+  app.add_option("FILE", path, "The model, or - for standard input")->option_text(" ")->required();
+  describe(app, flags);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
+  }
+  flags.engine = lower_case(flags.engine);
+  flatzinc::answer([&path] { return read_text(path); }, flags, std::cout, std::cerr);
+  return std::cout ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  try {
+    return run_program(argc, argv);
+  } catch (const std::exception& error) {
+    std::cout << "=====ERROR=====\n";
+    std::cerr << "Error: " << error.what() << '\n';
+    return EXIT_FAILURE;
+  }
+}

@@ -1,0 +1,4 @@
+include "foothold_natives.mzn";
+
+predicate fzn_maximum_arg_int(array[int] of var int: x, var int: index) =
+  gecode_maximum_arg_int_offset(x, foothold_first(index_set(x)), index);

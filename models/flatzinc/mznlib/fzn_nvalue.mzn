@@ -1,0 +1,3 @@
+include "foothold_natives.mzn";
+
+predicate fzn_nvalue(var int: n, array[int] of var int: x) = gecode_nvalue(n, x);

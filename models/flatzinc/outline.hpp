@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/text.hpp"
+
+namespace foothold::models::flatzinc {
+
+/// The one constraint name that Gecode's parser gets to see.
+inline constexpr std::string_view item_marker = "foothold_item";
+
+/// Where the items of a FlatZinc text are. The views point into that text.
+///
+/// Gecode's parser forgets lines, reorders constraints and swallows some of them. So it is given `marked`, in which
+/// each constraint reads `foothold_item(position, arguments...)` on its own line. After the constraints come one such
+/// item for each output and one for the objective.
+struct Outline {
+  struct Constraint {
+    std::string_view name;
+    std::string_view text;
+    int line;
+  };
+  struct Output {
+    std::string_view name;
+    std::string_view index_sets;  ///< `1..2,1..3` for a matrix, empty for a single variable
+  };
+
+  std::vector<Constraint> constraints;
+  std::vector<Output> outputs;
+  std::optional<std::string_view> objective;
+  int solve_line = 0;
+  std::string marked;
+};
+
+/// Throws InputError. Whatever is wrong inside an item is left for the parser to find.
+Outline outline(const Text& text);
+
+}  // namespace foothold::models::flatzinc

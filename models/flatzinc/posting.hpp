@@ -1,0 +1,16 @@
+#pragma once
+
+#include <span>
+
+#include "flatzinc/builder.hpp"
+#include "flatzinc/document.hpp"
+
+namespace foothold::models::flatzinc {
+
+/// Posts the constraints at these positions of the document. Throws InputError.
+void post_constraints(Builder& builder, const Document& document, std::span<const std::size_t> chosen);
+
+/// Calls `work`, and turns whatever it throws about its input into an InputError that names this line and subject.
+void blaming(const Document& document, int line, std::string_view subject, const std::function<void()>& work);
+
+}  // namespace foothold::models::flatzinc

@@ -1,0 +1,136 @@
+#include "flatzinc/problem.hpp"
+
+#include <fmt/format.h>
+
+#include <numeric>
+
+#include "flatzinc/branching.hpp"
+#include "flatzinc/output.hpp"
+#include "flatzinc/posting.hpp"
+
+namespace foothold::models::flatzinc {
+namespace {
+
+class FlatZincProblem final : public Problem {
+ public:
+  FlatZincProblem(Text text, LoadSettings settings)
+      : document_(std::move(text)), output_(document_), settings_(std::move(settings)) {}
+
+  [[nodiscard]] std::unique_ptr<Gecode::Space> build() const override {
+    std::vector<std::size_t> all(document_.items().constraints.size());
+    std::iota(all.begin(), all.end(), 0);
+    std::unique_ptr<FlatSpace> space = document_.variables();
+    space->seed(settings_.seed);
+    Builder builder(*space, settings_.with_rules);
+    post_constraints(builder, document_, all);
+    if (space->failed()) return space;
+    plan_ = post_branchers(builder, document_, settings_);
+    if (settings_.with_rules) {
+      if (!settings_.start.empty()) give_start_values(*space);
+      name_declared(builder);
+    }
+    output_.shrink(builder);
+    return space;
+  }
+
+  [[nodiscard]] std::unique_ptr<Gecode::Space> build_subset(std::span<const std::size_t> chosen) const override {
+    std::unique_ptr<FlatSpace> space = document_.variables();
+    Builder builder(*space, settings_.with_rules);
+    post_constraints(builder, document_, chosen);
+    if (!space->failed()) post_plain_branchers(builder, document_);
+    return space;
+  }
+
+  [[nodiscard]] std::vector<Statement> statements() const override {
+    std::vector<Statement> all;
+    for (const Outline::Constraint& item : document_.items().constraints)
+      all.push_back({all.size() + 1, document_.path(), static_cast<std::size_t>(item.line), std::string(item.text)});
+    return all;
+  }
+
+  [[nodiscard]] Goal goal() const override {
+    if (document_.method() == FlatSpace::SAT) return Goal::satisfy;
+    return document_.method() == FlatSpace::MIN ? Goal::minimize : Goal::maximize;
+  }
+
+  [[nodiscard]] bool repeats_solutions() const override { return plan_.repeats_solutions; }
+
+  [[nodiscard]] Gecode::Search::Cutoff* cutoff() const override {
+    return plan_.cutoff && !settings_.with_rules ? plan_.cutoff() : nullptr;
+  }
+
+  [[nodiscard]] std::optional<double> objective(const Gecode::Space& solution) const override {
+    return output_.objective(static_cast<const FlatSpace&>(solution));
+  }
+
+  [[nodiscard]] Assignment values(const Gecode::Space& solution) const override {
+    return output_.values(static_cast<const FlatSpace&>(solution));
+  }
+
+  void print(const Gecode::Space& solution, std::ostream& out) const override {
+    output_.print(static_cast<const FlatSpace&>(solution), out);
+  }
+
+  [[nodiscard]] Attempt attempt(std::span<const int> declared, std::size_t violated) const override {
+    Attempt named{{}, violated};
+    for (const auto& [name, position] : declared_names_)
+      if (position < declared.size()) named.values.push_back({name, std::to_string(declared[position])});
+    return named;
+  }
+
+ private:
+  /// Calls `visit(name, variable)` for each printed variable, by the names that start values have.
+  template <class Visit>
+  void for_each_printed(Visit visit) const {
+    for (std::size_t i = 0; i < document_.items().outputs.size(); ++i) {
+      const Outline::Output& output = document_.items().outputs[i];
+      int position = 0;
+      for (ast::Node* element : document_.output(i))
+        visit(output.index_sets.empty() ? std::string(output.name) : fmt::format("{}[{}]", output.name, ++position),
+              *element);
+    }
+  }
+
+  void give_start_values(FlatSpace& space) const {
+    for_each_printed([&](const std::string& name, ast::Node& variable) {
+      const auto given = settings_.start.find(name);
+      if (given == settings_.start.end()) return;
+      const Gecode::IntArgs value{given->second};
+      if (variable.isIntVar()) foothold::start_from(space, {space.arg2IntVar(&variable)}, value);
+      if (variable.isBoolVar()) foothold::start_from(space, {space.arg2BoolVar(&variable)}, value);
+    });
+  }
+
+  void name_declared(const Builder& builder) const {
+    std::unordered_map<const void*, std::size_t> positions;
+    for (const void* identity : plan_.declared) positions.emplace(identity, positions.size());
+    declared_names_.clear();
+    for_each_printed([&](const std::string& name, ast::Node& variable) {
+      const auto position = positions.find(builder.identity(builder.space().identity(variable)));
+      if (position != positions.end()) declared_names_.emplace_back(name, position->second);
+    });
+  }
+
+  Document document_;
+  Output output_;
+  LoadSettings settings_;
+  // Found by `build`, and the same each time.
+  mutable SearchPlan plan_;
+  mutable std::vector<std::pair<std::string, std::size_t>> declared_names_;
+};
+
+}  // namespace
+
+std::unique_ptr<Problem> load(Text text, const LoadSettings& settings) {
+  return std::make_unique<FlatZincProblem>(std::move(text), settings);
+}
+
+std::unique_ptr<Problem> load(Text text, const ModelSettings& settings) {
+  LoadSettings flat;
+  flat.with_rules = settings.engine != EngineKind::stock;
+  flat.enumerating = settings.every_solution;
+  flat.start = settings.start;
+  return load(std::move(text), flat);
+}
+
+}  // namespace foothold::models::flatzinc

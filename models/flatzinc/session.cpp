@@ -1,0 +1,89 @@
+#include "flatzinc/session.hpp"
+
+#include <fmt/format.h>
+
+#include "flatzinc/problem.hpp"
+#include "run/run.hpp"
+
+namespace foothold::models::flatzinc {
+namespace {
+
+class MiniZincReporter final : public Reporter {
+ public:
+  MiniZincReporter(const Flags& flags, std::ostream& out) : flags_(flags), out_(out) {}
+
+  void solution(const Outcome& outcome) override {
+    if (prints_each(outcome)) print_solution(outcome);
+  }
+
+  int finish(const Outcome& outcome) override {
+    if (outcome.solutions == 0) {
+      out_ << (outcome.exhausted ? "=====UNSATISFIABLE=====\n" : "=====UNKNOWN=====\n");
+    } else {
+      if (!prints_each(outcome)) print_solution(outcome);
+      if (outcome.exhausted) out_ << "==========\n";
+    }
+    if (flags_.statistics) print_statistics(outcome);
+    out_.flush();
+    return 0;
+  }
+
+ private:
+  [[nodiscard]] bool prints_each(const Outcome& outcome) const {
+    return flags_.all || flags_.intermediate || flags_.solutions || outcome.problem->goal() == Goal::satisfy;
+  }
+
+  void print_solution(const Outcome& outcome) {
+    outcome.problem->print(*outcome.last, out_);
+    out_ << "----------\n" << std::flush;
+  }
+
+  void print_statistics(const Outcome& outcome) {
+    const auto print = [this](std::string_view name, auto value) {
+      out_ << fmt::format("%%%mzn-stat: {}={}\n", name, value);
+    };
+    const double load_seconds = outcome.problem != nullptr ? outcome.load_seconds : outcome.seconds;
+    print("initTime", fmt::format("{:.6f}", load_seconds));
+    print("solveTime", fmt::format("{:.6f}", outcome.seconds - load_seconds));
+    print("solutions", outcome.solutions);
+    if (const auto objective = outcome.objective()) print("objective", *objective);
+    print("nodes", outcome.statistics.node);
+    print("failures", outcome.statistics.fail);
+    print("propagations", outcome.statistics.propagate);
+    print("restarts", outcome.statistics.restart);
+    print("nogoods", outcome.statistics.nogood);
+    print("peakDepth", outcome.statistics.depth);
+    out_ << "%%%mzn-stat-end\n";
+  }
+
+  const Flags& flags_;
+  std::ostream& out_;
+};
+
+}  // namespace
+
+void answer(const std::function<Text()>& read, const Flags& flags, std::ostream& out, std::ostream& warnings) {
+  RunSettings search;
+  search.engine = &engine_named(flags.engine);
+  search.options.seed = static_cast<std::uint64_t>(flags.seed);
+  search.options.threads = flags.threads;
+  search.options.checked = flags.checked;
+  search.options.free_search = flags.free_search;
+  search.max_solutions = flags.all ? flags.solutions.value_or(0) : flags.solutions;
+  search.progress = false;
+  if (flags.milliseconds > 0) search.time_limit = static_cast<double>(flags.milliseconds) / 1000;
+  Gecode::Search::FailStop failure_limit(flags.failures);
+  if (flags.failures > 0) search.options.stop = &failure_limit;
+
+  LoadSettings model;
+  model.with_rules = search.engine->kind != EngineKind::stock;
+  model.enumerating = search.max_solutions.value_or(1) != 1;
+  model.free_search = flags.free_search;
+  model.seed = static_cast<unsigned int>(flags.seed);
+  model.warn = [&warnings](const std::string& message) { warnings << "Warning: " << message << '\n'; };
+
+  MiniZincReporter reporter(flags, out);
+  run([&] { return load(read(), model); }, search, reporter);
+}
+
+}  // namespace foothold::models::flatzinc

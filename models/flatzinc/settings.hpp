@@ -1,0 +1,23 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <unordered_map>
+
+namespace foothold::models::flatzinc {
+
+/// What building a space needs to know about the search to come.
+struct LoadSettings {
+  /// False for Gecode's engines, which have no use for rules and are best served by Gecode's global propagators.
+  bool with_rules = true;
+  /// Whether more than one solution of a satisfaction problem is wanted.
+  bool enumerating = false;
+  bool free_search = false;
+  unsigned int seed = 0;
+  /// By the names of printed variables: `x`, or `x[3]` for the third element of an array.
+  std::unordered_map<std::string, int> start;
+  /// Told of each annotation that is ignored. May be empty.
+  std::function<void(const std::string&)> warn;
+};
+
+}  // namespace foothold::models::flatzinc

@@ -1,0 +1,66 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "flatzinc/problem.hpp"
+#include "sample.hpp"
+#include "solve.hpp"
+
+namespace foothold::test {
+namespace {
+
+std::vector<std::string> enumerate(const std::string& flatzinc, const std::string& engine_name) {
+  const models::EngineRow& row = models::engine_named(engine_name);
+  models::ModelSettings settings;
+  settings.engine = row.kind;
+  settings.every_solution = true;
+  const std::shared_ptr<const models::Problem> problem = models::flatzinc::load({"sample.fzn", flatzinc}, settings);
+  const models::Task task = models::task_of(problem);
+  Options options;
+  options.checked = true;
+  const auto engine = row.make(task, options);
+
+  std::vector<std::string> found;
+  while (const std::unique_ptr<Gecode::Space> solution{engine->next()}) {
+    std::string& text = found.emplace_back();
+    for (const models::NamedValue& value : problem->values(*solution)) text += value.json + " ";
+  }
+  EXPECT_FALSE(engine->stopped());
+  std::sort(found.begin(), found.end());
+  return found;
+}
+
+void expect_agreement(const Definition& definition, const std::string& engine, std::uint32_t seeds) {
+  bool accepts = false;
+  bool rejects = false;
+  // Samples that are all satisfied, or never, would show little, so the draws go on until there is one of each kind.
+  for (std::uint32_t seed = 0; seed < seeds || !accepts || !rejects; ++seed) {
+    ASSERT_LT(seed, seeds + 1000) << definition.name << " has only trivial samples";
+    const Sample sample(definition, seed + 7919 * std::accumulate(engine.begin(), engine.end(), 0U));
+    const std::vector<std::string> expected = sample.solutions();
+    const std::string text = sample.flatzinc();
+    std::vector<std::string> found;
+    ASSERT_NO_THROW(found = enumerate(text, engine)) << text;
+    ASSERT_TRUE(same_solutions(found, expected)) << text;
+    accepts = accepts || !expected.empty();
+    rejects = rejects || std::ssize(expected) < sample.assignments();
+  }
+}
+
+class FlatZincBruteForce : public testing::TestWithParam<std::string> {};
+
+TEST_P(FlatZincBruteForce, AgreesOnEveryBuiltIn) {
+  for (const Definition& definition : builtin_definitions()) expect_agreement(definition, GetParam(), scaled(30));
+}
+
+TEST_P(FlatZincBruteForce, AgreesOnEveryGlobal) {
+  for (const Definition& definition : global_definitions())
+    if (!definition.name.empty()) expect_agreement(definition, GetParam(), scaled(60));
+}
+
+INSTANTIATE_TEST_SUITE_P(Engines, FlatZincBruteForce, testing::ValuesIn(tested_engines()),
+                         [](const auto& test) { return test.param; });
+
+}  // namespace
+}  // namespace foothold::test

@@ -1,0 +1,123 @@
+#include <fmt/format.h>
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <sstream>
+#include <utility>
+
+#include "sample.hpp"
+#include "solve.hpp"
+
+namespace foothold::test {
+namespace {
+
+class MiniZincLibrary : public testing::Test {
+ protected:
+  void SetUp() override {
+    if (!has_minizinc()) GTEST_SKIP() << "minizinc is not installed";
+  }
+
+  static std::size_t count_solutions(const std::string& model) {
+    const Answer answer = run_minizinc("include \"globals.mzn\";\n" + model, "-a --non-unique");
+    EXPECT_EQ(answer.ending(), complete) << model;
+    return answer.solutions().size();
+  }
+};
+
+/// Starting MiniZinc is slow, so one model holds many samples. In each of its solutions one sample is free, and the
+/// others are held at a solution of their own.
+class Batch {
+ public:
+  void add(const Sample& sample, const std::vector<std::string>& solutions) {
+    const std::string prefix = fmt::format("s{}_", ++size_);
+    model_ += sample.minizinc(prefix);
+    std::istringstream first_solution(solutions.front());
+    std::string shown;
+    std::string value;
+    for (int v = 0; first_solution >> value; ++v) {
+      model_ += fmt::format("constraint free = {} \\/ {}v{:02} = {};\n", size_, prefix, v, value);
+      shown += fmt::format("\\({}v{:02}) ", prefix, v);
+    }
+    model_ += fmt::format("output [if fix(free) = {} then \"{} {}\\n\" else \"\" endif];\n", size_, prefix, shown);
+    for (const std::string& solution : solutions) expected_.push_back(fmt::format("{} {}\n", prefix, solution));
+  }
+
+  void check() && {
+    if (size_ == 0) return;
+    const std::string model = fmt::format("include \"globals.mzn\";\nvar 1..{}: free;\n{}", size_, model_);
+    std::sort(expected_.begin(), expected_.end());
+    EXPECT_TRUE(same_solutions(run_minizinc(model, "-a --non-unique").sorted_solutions(), expected_)) << model;
+  }
+
+  [[nodiscard]] int size() const { return size_; }
+
+ private:
+  int size_ = 0;
+  std::string model_;
+  std::vector<std::string> expected_;
+};
+
+TEST_F(MiniZincLibrary, AgreesWithBruteForceOnEveryGlobal) {
+  std::uint32_t seed = 0;
+  Batch batch;
+  for (const Definition& definition : global_definitions()) {
+    for (std::uint32_t added = 0; added < scaled(1) && !definition.minizinc.empty();) {
+      const Sample sample(definition, ++seed);
+      const std::vector<std::string> solutions = sample.solutions();
+      const bool is_telling = solutions.size() > 1 && std::ssize(solutions) < std::min(sample.assignments(), 100);
+      if (sample.longest_array() < 3 || !is_telling) continue;
+      batch.add(sample, solutions);
+      ++added;
+      if (batch.size() == 15) std::exchange(batch, {}).check();
+    }
+  }
+  std::move(batch).check();
+}
+
+TEST_F(MiniZincLibrary, TakesEmptyArrays) {
+  EXPECT_EQ(count_solutions(R"(array[1..0] of var 1..0: x;
+array[1..0] of var bool: b;
+array[1..0] of int: none = [];
+array[1..2] of var 0..1: load;
+var 0..2: n;
+constraint all_different(x) /\ all_equal(x) /\ increasing(x) /\ decreasing(b) /\ sort(x, x) /\ circuit(x);
+constraint inverse(x, x) /\ diffn(x, x, x, x) /\ cumulative(x, x, x, 1) /\ value_precede(1, 2, x);
+constraint among(0, x, 1..3) /\ nvalue(0, x) /\ count_eq(x, n, 0) /\ global_cardinality(x, [1, 2], load);
+constraint lex_lesseq(x, x) /\ lex_less(x, load) /\ regular(x, 1, 1, [|1|], 1, {1});)"),
+            3);
+}
+
+TEST_F(MiniZincLibrary, KeepsGlobalsWhole) {
+  const Answer flat = run_minizinc(R"(include "globals.mzn";
+array[1..4] of var 1..4: x;
+constraint circuit(x) /\ table([x[1], x[2]], [|2, 3|3, 4|4, 1|]) /\ cumulative(x, [2, 1, 2, 1], [1, 1, 2, 2], 3);)",
+                                   "-c --no-output-ozn --output-fzn-to-stdout");
+  for (const std::string name : {"circuit", "table_int", "cumulatives"})
+    EXPECT_NE(flat.text.find("constraint gecode_" + name + "("), std::string::npos) << flat.text;
+}
+
+TEST_F(MiniZincLibrary, SuppliesTheFloatFunctionsThatGecodeLacks) {
+  EXPECT_EQ(count_solutions(R"(var 1..4: n;
+var float: x = int2float(n);
+array[1..4] of float: price = [0.5, 9.0, 2.0, 2.5];
+constraint pow(x, 3.0) > 2.0 /\ sinh(x) < 20.0 /\ asinh(x) > 1.0 /\ tanh(x) > 0.0 /\ acosh(x) > 0.0;
+constraint max([x, price[n], 1.5]) < 5.0 /\ min([x, price[n], 7.0]) > 1.0 /\ 2.0 * x + price[n] != 0.25;
+output [show(n)];)"),
+            1);
+}
+
+TEST_F(MiniZincLibrary, TakesModelsWrittenForGecode) {
+  EXPECT_EQ(count_solutions(R"(include "gecode.mzn";
+array[1..3] of var 1..3: next;
+constraint circuit_cost([0, 1, 5, 5, 0, 1, 1, 5, 0], next, 3) /\ among_seq(next, {1}, 2, 0, 1);
+solve :: int_search(next, afc_size_max, indomain_min) satisfy;)"),
+            1);
+}
+
+TEST_F(MiniZincLibrary, PassesTheEngineOn) {
+  const std::string model = "var 1..3: x;\nsolve :: warm_start([x], [2]) satisfy;";
+  EXPECT_EQ(run_minizinc(model, "--engine dfs").text, "x = 1;\n----------\n");
+}
+
+}  // namespace
+}  // namespace foothold::test

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "definitions.hpp"
+#include "support/tiny_model.hpp"
+
+namespace foothold::test {
+
+/// One constraint on random arguments, with holes, negative values, literals, repeated variables and empty arrays.
+class Sample {
+ public:
+  Sample(const Definition& definition, std::uint32_t seed);
+
+  [[nodiscard]] std::string flatzinc() const;
+  /// Declarations and a constraint. The variables are `v00`, `v01` and so on, after the prefix.
+  [[nodiscard]] std::string minizinc(const std::string& prefix) const;
+
+  /// By brute force, and sorted. Each is the variables' values as in JSON, with a space after each.
+  [[nodiscard]] std::vector<std::string> solutions() const;
+  /// The number of assignments, solutions or not.
+  [[nodiscard]] int assignments() const { return assignments_; }
+  [[nodiscard]] int longest_array() const;
+
+ private:
+  enum class Type : std::uint8_t { integer, boolean, set };
+  struct Term {
+    int variable = -1;
+    int literal = 0;
+  };
+  struct Argument {
+    Type type;
+    bool is_array;
+    std::vector<Term> terms;
+    int columns = 0;  ///< of a table
+  };
+
+  void add_argument(char letter);
+  void add_literals(Type type, bool is_array, const Values& values);
+  void add_automaton();
+  Term draw_term(Type type, int min, int max, bool may_vary);
+  Values draw_domain(Type type, int min, int max);
+  int draw_set();
+
+  [[nodiscard]] std::string declarations(const std::string& prefix, const std::string& annotation) const;
+  [[nodiscard]] std::string text_of(const Argument& argument, const std::string& prefix) const;
+
+  const Definition& definition_;
+  Dice dice_;
+  int length_;
+  int first_index_;
+  int annotation_;
+  int assignments_ = 1;
+  std::vector<Type> types_;
+  std::vector<Values> domains_;
+  std::vector<Argument> arguments_;
+};
+
+/// Compares two sorted lists of solutions, and names the first that one has and the other lacks.
+testing::AssertionResult same_solutions(const std::vector<std::string>& found,
+                                        const std::vector<std::string>& expected);
+
+/// `usual`, times the number in FOOTHOLD_FLATZINC_SCALE if that is set.
+std::uint32_t scaled(std::uint32_t usual);
+
+}  // namespace foothold::test

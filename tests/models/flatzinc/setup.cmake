@@ -1,0 +1,5 @@
+target_link_libraries(${target} PRIVATE foothold_flatzinc)
+add_dependencies(${target} fzn_foothold)
+target_compile_definitions(
+  ${target} PRIVATE FZN_FOOTHOLD="$<TARGET_FILE:fzn_foothold>"
+                    SOLVER_CONFIGURATION="${PROJECT_BINARY_DIR}/share/minizinc/solvers/foothold.msc")
