@@ -50,6 +50,8 @@ class Walk {
   int conflicted_variable();
 
   Move price(int variable, unsigned choice);
+  /// Appends a random move of `variable`, if it finds one.
+  void random_move(int variable, Moves& moves);
   /// Appends the moves of `variable`: all of them, or the most promising ones if it has very many.
   void moves_of(int variable, Moves& moves);
   /// Appends the cheapest moves of the variables in conflict, which all have the same price. A forbidden move counts
@@ -63,7 +65,7 @@ class Walk {
   void forbid_return(int variable, unsigned steps);
   /// Goes to `assignment`, as nearly as permutations allow.
   void assign(std::span<const unsigned> assignment);
-  /// Goes to a random assignment, in which the values of `start_from` are kept.
+  /// Goes to a random assignment, with most of the values of `start_from`.
   void randomize();
 
  private:

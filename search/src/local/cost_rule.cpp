@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 namespace foothold::detail::local {
 namespace {
@@ -66,21 +67,16 @@ class Odometer {
 };
 
 /// Raises the penalty `y` to the lowest cost that `x` still allows, and removes the values that only cost more than `y`
-/// can be. It stays when it is entailed, because leaving the list of actors to dispose takes linear time.
+/// can be.
 class CostPropagator final : public Gecode::NaryOnePropagator<IntView, Gecode::Int::PC_INT_DOM> {
  public:
-  CostPropagator(Gecode::Home home, Gecode::ViewArray<IntView>& arguments, IntView penalty,
-                 std::shared_ptr<const CostRule> rule)
-      : NaryOnePropagator(home, arguments, penalty), rule_(std::move(rule)) {
-    home.notice(*this, Gecode::AP_DISPOSE);
-  }
+  CostPropagator(Gecode::Home home, Gecode::ViewArray<IntView>& arguments, IntView penalty, const CostRule& rule)
+      : NaryOnePropagator(home, arguments, penalty), rule_(&rule) {}
   CostPropagator(Gecode::Space& home, CostPropagator& other) : NaryOnePropagator(home, other), rule_(other.rule_) {}
 
   Gecode::Actor* copy(Gecode::Space& home) override { return new (home) CostPropagator(home, *this); }
 
   std::size_t dispose(Gecode::Space& home) override {
-    home.ignore(*this, Gecode::AP_DISPOSE);
-    std::destroy_at(&rule_);
     (void)NaryOnePropagator::dispose(home);
     return sizeof(*this);
   }
@@ -94,7 +90,7 @@ class CostPropagator final : public Gecode::NaryOnePropagator<IntView, Gecode::I
     Odometer odometer(x, region);
     if (tuples == 1) {
       GECODE_ME_CHECK(y.eq(home, static_cast<long long>(rule_->cost(odometer.tuple()))));
-      return Gecode::ES_FIX;
+      return home.ES_SUBSUMED(*this);
     }
     const bool can_prune = rule_->ceiling() > y.max();
     Cost lowest = CostRule::unbounded;
@@ -113,7 +109,7 @@ class CostPropagator final : public Gecode::NaryOnePropagator<IntView, Gecode::I
  private:
   static constexpr double most_tuples = 10'000;
 
-  std::shared_ptr<const CostRule> rule_;
+  const CostRule* rule_;
 };
 
 }  // namespace
@@ -136,7 +132,8 @@ void CostRule::post(Gecode::Home home, const Gecode::IntVarArgs& x) const {
   GECODE_POST;
   Gecode::ViewArray<IntView> arguments(home, x);
   arguments.size(arity_);
-  (void)new (home) CostPropagator(home, arguments, x[arity_], shared_from_this());
+  keep_alive(home, shared_from_this());
+  (void)new (home) CostPropagator(home, arguments, x[arity_], *this);
 }
 
 }  // namespace foothold::detail::local

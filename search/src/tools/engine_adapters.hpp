@@ -18,6 +18,17 @@ class Adapted final : public AnyEngine {
   Gecode::Space* next() override { return engine_.next(); }
   [[nodiscard]] Gecode::Search::Statistics statistics() const override { return engine_.statistics(); }
   [[nodiscard]] bool stopped() const override { return engine_.stopped(); }
+  [[nodiscard]] std::optional<NearMiss> near_miss() const override {
+    if constexpr (requires { engine_.best_so_far(); }) {
+      auto best = engine_.best_so_far();
+      if (!best.values.empty()) return NearMiss{std::move(best.values), best.broken.size()};
+    }
+    return std::nullopt;
+  }
+  [[nodiscard]] bool out_of_memory() const override {
+    if constexpr (requires { engine_.out_of_memory(); }) return engine_.out_of_memory();
+    return false;
+  }
 
  private:
   Wrapped engine_;
@@ -29,6 +40,7 @@ class Relay : public AnyEngine {
   [[nodiscard]] Gecode::Search::Statistics statistics() const final;
   [[nodiscard]] bool stopped() const final { return current_->stopped(); }
   [[nodiscard]] std::optional<NearMiss> near_miss() const final { return current_->near_miss(); }
+  [[nodiscard]] bool out_of_memory() const final { return current_->out_of_memory(); }
 
  protected:
   explicit Relay(std::unique_ptr<AnyEngine> first) : current_(std::move(first)) {}

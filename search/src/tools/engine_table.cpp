@@ -1,5 +1,9 @@
 #include <foothold/detail/engine_table.hpp>
 
+#include <foothold/breakout.hpp>
+#include <foothold/fill.hpp>
+#include <foothold/local_search.hpp>
+
 #include <fmt/format.h>
 
 #include <array>
@@ -35,9 +39,36 @@ std::unique_ptr<AnyEngine> make_depth_first(const Task& task, const Options& opt
   return make_twin<Gecode::DFS, Gecode::BAB>(task, options);
 }
 
+template <auto strategy>
+std::unique_ptr<AnyEngine> make_strategic(const Task& task, const Options& options) {
+  if (task.sense == Sense::satisfy) {
+    return std::make_unique<Adapted<LocalSearch<Gecode::Space>>>(task, options, strategy());
+  }
+  return std::make_unique<Adapted<LocalSearchBAB<Gecode::Space>>>(task, options, strategy());
+}
+
+Strategy usual_random_walk() { return random_walk(); }
+Strategy usual_genetic() { return genetic(); }
+
 constexpr std::array engine_rows{
     EngineRow{"dfs", EngineKind::stock, "Gecode's depth-first search", make_depth_first},
     EngineRow{"lds", EngineKind::stock, "Gecode's limited discrepancy search", make_improving<Discrepancies>},
+    EngineRow{"breakout", EngineKind::local, "Local search that raises the weights of broken constraints",
+              make_twin<Breakout, BreakoutBAB>},
+    EngineRow{"fill", EngineKind::local, "Local search that stores each local minimum, and so is complete",
+              make_improving<Adapted<Fill<Gecode::Space>>>},
+    EngineRow{"gsat", EngineKind::local, "Makes the best move of all, even uphill", make_strategic<gsat>},
+    EngineRow{"min-conflicts", EngineKind::local, "Gives a variable in conflict its best value",
+              make_strategic<min_conflicts>},
+    EngineRow{"hill-climbing", EngineKind::local, "Goes downhill, and restarts at a local minimum",
+              make_strategic<hill_climbing>},
+    EngineRow{"random-walk", EngineKind::local, "Min-conflicts, with some moves at random",
+              make_strategic<usual_random_walk>},
+    EngineRow{"tabu", EngineKind::local, "Makes the best move that undoes no recent one", make_strategic<tabu>},
+    EngineRow{"annealing", EngineKind::local, "Makes random moves, fewer and fewer of them uphill",
+              make_strategic<annealing>},
+    EngineRow{"genetic", EngineKind::local, "Tabu search from mixes of the best assignments",
+              make_strategic<usual_genetic>},
 };
 
 }  // namespace

@@ -37,6 +37,8 @@ struct NearMiss {
 class AnyEngine : public Gecode::Search::Engine {
  public:
   [[nodiscard]] virtual std::optional<NearMiss> near_miss() const { return {}; }
+  /// Whether it stopped because it had reached `Options::memory_limit`.
+  [[nodiscard]] virtual bool out_of_memory() const { return false; }
 };
 
 enum class EngineKind : std::uint8_t {

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <foothold/detail/worker.hpp>
+
+#include <functional>
+
+#include "random.hpp"
+
+namespace foothold::detail::local {
+
+/// The work that counts as one propagation in the statistics.
+inline constexpr std::uint64_t work_per_propagation = 50;
+
+/// Whether the variables of a model of `root` can be read in `solution`, which another engine may have found. They
+/// cannot if the objective was first heard of when that model was made.
+inline bool has_variables_of(const Gecode::Space& solution, const Gecode::Space& root) {
+  const Registry* theirs = Registry::find(solution);
+  const Registry* ours = Registry::find(root);
+  return theirs != nullptr && ours != nullptr && theirs->size() >= ours->size();
+}
+
+/// What a worker lends to those of its parts that call on Gecode. It is good until the worker is reset.
+struct Host {
+  /// A clone of `space`, which is counted as work.
+  [[nodiscard]] SpacePtr clone(const Gecode::Space& space) const {
+    counts.propagate += clone_cost();
+    return SpacePtr(space.clone());
+  }
+  [[nodiscard]] std::uint64_t clone_cost() const { return 10 + (model.size() + model.constraints().size()) / 2; }
+  [[nodiscard]] bool fails(Gecode::Space& space) const { return space.status(counts) == Gecode::SS_FAILED; }
+
+  const Gecode::Space& root;
+  const Model& model;
+  const Options& options;
+  Gecode::Search::Statistics& counts;
+  Random& random;
+  std::function<bool()> should_stop;
+};
+
+}  // namespace foothold::detail::local

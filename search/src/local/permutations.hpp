@@ -1,0 +1,22 @@
+#pragma once
+
+#include <foothold/detail/model.hpp>
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "layout.hpp"
+#include "random.hpp"
+
+namespace foothold::detail::local {
+
+/// The `distinct` constraints that are better kept by swaps than scored. They share no variable.
+std::vector<int> choose_permutations(const Model& model, bool optimising);
+
+/// Different values for `variables`, at random, but where possible those in `wanted`, which is empty or has an entry
+/// for each. The values lie in `values`. Nothing if there are none.
+std::optional<std::vector<int>> draw_distinct(const Model& model, std::span<const Var> variables, Range values,
+                                              std::span<const std::optional<int>> wanted, Random& random);
+
+}  // namespace foothold::detail::local

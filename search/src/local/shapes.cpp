@@ -1,0 +1,59 @@
+#include "shapes.hpp"
+
+#include <foothold/detail/rules/clause.hpp>
+#include <foothold/detail/rules/distinct.hpp>
+#include <foothold/detail/rules/linear.hpp>
+#include <foothold/detail/rules/scoped.hpp>
+
+namespace foothold::detail::local {
+namespace {
+
+template <class Kind>
+const Kind* rule_as(const Constraint& constraint) {
+  return dynamic_cast<const Kind*>(constraint.rule.get());
+}
+
+}  // namespace
+
+std::optional<Sum> as_sum(const Constraint& constraint) {
+  const auto* rule = rule_as<LinearRule>(constraint);
+  if (rule == nullptr) return std::nullopt;
+  const Gecode::IntRelType relation = rule->relation();
+  Sum sum{{rule->coefficients().begin(), rule->coefficients().end()}, relation, rule->constant(), rule->mode()};
+  if (relation == Gecode::IRT_EQ || relation == Gecode::IRT_NQ) return sum;
+  if (relation == Gecode::IRT_GQ || relation == Gecode::IRT_GR) {
+    for (Cost& coefficient : sum.coefficients) coefficient = -coefficient;
+    sum.constant = -sum.constant;
+  }
+  if (relation == Gecode::IRT_LE || relation == Gecode::IRT_GR) --sum.constant;
+  sum.relation = Gecode::IRT_LQ;
+  return sum;
+}
+
+bool is_plain_sum(const Constraint& constraint, Gecode::IntRelType relation) {
+  const auto* rule = rule_as<LinearRule>(constraint);
+  return rule != nullptr && !rule->mode() && rule->relation() == relation;
+}
+
+std::optional<std::vector<int>> falsifying_tuple(const Constraint& constraint) {
+  const auto* rule = rule_as<ClauseRule>(constraint);
+  if (rule == nullptr || rule->result() != ClauseRule::Result::holds) return std::nullopt;
+  std::vector<int> tuple(rule->positives(), 0);
+  tuple.resize(constraint.scope.size(), 1);
+  return tuple;
+}
+
+std::optional<std::vector<int>> distinct_offsets(const Constraint& constraint) {
+  const auto* rule = rule_as<DistinctRule>(constraint);
+  if (rule == nullptr) return std::nullopt;
+  std::vector<int> offsets(constraint.scope.size());
+  for (int position = 0; position < std::ssize(offsets); ++position) offsets[position] = rule->offset(position);
+  return offsets;
+}
+
+int work_of_call(const Constraint& constraint) {
+  const auto arity = static_cast<int>(constraint.scope.size());
+  return rule_as<ScopedRule>(constraint) != nullptr ? 1500 + 100 * arity : 4 + 3 * arity;
+}
+
+}  // namespace foothold::detail::local

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <foothold/detail/registry.hpp>
+
+#include <optional>
+#include <vector>
+
+// The kinds of rule that local search can do better with than by calling them.
+namespace foothold::detail::local {
+
+/// The sum of the coefficients times the first positions is `IRT_EQ`, `IRT_NQ` or `IRT_LQ` to the constant.
+struct Sum {
+  std::vector<Cost> coefficients;
+  Gecode::IntRelType relation;
+  Cost constant;
+  /// If set, one more position holds the truth of that.
+  std::optional<Gecode::ReifyMode> reified;
+};
+
+std::optional<Sum> as_sum(const Constraint& constraint);
+/// Whether it is a sum that is not reified, with `IRT_EQ` or `IRT_NQ` as given.
+bool is_plain_sum(const Constraint& constraint, Gecode::IntRelType relation);
+
+/// For a clause, the only tuple that breaks it.
+std::optional<std::vector<int>> falsifying_tuple(const Constraint& constraint);
+
+/// For `distinct`, what is added to each position.
+std::optional<std::vector<int>> distinct_offsets(const Constraint& constraint);
+
+/// What one call of the rule is likely to take.
+int work_of_call(const Constraint& constraint);
+
+}  // namespace foothold::detail::local

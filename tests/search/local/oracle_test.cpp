@@ -1,0 +1,130 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "sketch.hpp"
+
+namespace foothold::test {
+namespace {
+
+/// Some seeds leave a few variables to Gecode's own brancher.
+int declared_for(std::uint32_t seed, const TinyModel& model) {
+  const auto size = static_cast<int>(model.domains.size());
+  return seed % 4 == 3 ? std::max(1, size - 2) : size;
+}
+
+/// Returns whether it found a solution if there is one.
+template <class Engine>
+bool expect_only_new_solutions(Engine& engine, const TinyModel& model, std::size_t limit) {
+  const std::vector<Tuple> all = oracle::solutions(model);
+  const std::vector<Tuple> found = sorted(drain(engine, limit));
+  EXPECT_EQ(std::adjacent_find(found.begin(), found.end()), found.end());
+  EXPECT_TRUE(std::includes(all.begin(), all.end(), found.begin(), found.end()));
+  if (found.size() < std::min(limit, all.size())) {
+    EXPECT_TRUE(engine.stopped());
+  }
+  return all.empty() || !found.empty();
+}
+
+/// Returns whether it reached the optimum.
+template <class Engine>
+bool expect_ever_better_solutions(Engine& engine, const TinyModel& model) {
+  std::optional<int> last;
+  for (const Tuple& solution : drain(engine)) {
+    EXPECT_TRUE(oracle::is_solution(model, solution));
+    EXPECT_LT(model.cost(solution), last.value_or(INT_MAX));
+    last = model.cost(solution);
+  }
+  std::optional<int> optimum;
+  for (const Tuple& solution : oracle::solutions(model))
+    optimum = std::min(optimum.value_or(INT_MAX), model.cost(solution));
+  EXPECT_TRUE(last == optimum || engine.stopped());
+  return last == optimum;
+}
+
+TEST(LocalOracle, BreakoutReturnsOnlyTrueSolutionsAndNoneTwice) {
+  int solved = 0;
+  constexpr int models = 2000;
+  for (std::uint32_t seed = 0; seed < models; ++seed) {
+    const TinyModel model = random_model(seed);
+    SCOPED_TRACE(testing::Message() << "seed " << seed << '\n' << model);
+    TinySpace space(model, declared_for(seed, model));
+    WorkStop stop(3000);
+    Breakout<TinySpace> engine(&space, checked(seed, &stop));
+    solved += expect_only_new_solutions(engine, model, 6) ? 1 : 0;
+  }
+  EXPECT_GE(solved, models * 99 / 100);
+}
+
+TEST(LocalOracle, EveryStrategyReturnsOnlyTrueSolutionsAndNoneTwice) {
+  for (const NamedStrategy& named : all_strategies()) {
+    int solved = 0;
+    constexpr int models = 200;
+    for (std::uint32_t seed = 0; seed < models; ++seed) {
+      const TinyModel model = random_model(seed);
+      SCOPED_TRACE(testing::Message() << named.name << ", seed " << seed << '\n' << model);
+      TinySpace space(model, declared_for(seed, model));
+      WorkStop stop(4000);
+      LocalSearch<TinySpace> engine(&space, checked(seed, &stop), named.strategy);
+      solved += expect_only_new_solutions(engine, model, 3) ? 1 : 0;
+    }
+    EXPECT_GE(solved, models * 95 / 100) << named.name;
+  }
+}
+
+TEST(LocalOracle, FillReturnsEverySolutionOnceAndProvesThatThereAreNoMore) {
+  int infeasible = 0;
+  for (std::uint32_t seed = 0; seed < 400; ++seed) {
+    const TinyModel model = random_model(seed);
+    SCOPED_TRACE(testing::Message() << "seed " << seed << '\n' << model);
+    TinySpace space(model, declared_for(seed, model));
+    Fill<TinySpace> engine(&space, seed % 8 == 0 ? checked(seed) : unchecked(seed));
+    const std::vector<Tuple> all = oracle::solutions(model);
+    ASSERT_EQ(sorted(drain(engine)), all);
+    EXPECT_FALSE(engine.stopped());
+    infeasible += all.empty() ? 1 : 0;
+  }
+  EXPECT_GT(infeasible, 0);
+}
+
+TEST(LocalOracle, BreakoutBabReachesTheOptimum) {
+  for (std::uint32_t seed = 0; seed < 300; ++seed) {
+    const TinyModel model = random_model(seed);
+    SCOPED_TRACE(testing::Message() << "seed " << seed << '\n' << model);
+    TinySpace space(model, declared_for(seed, model));
+    BreakoutBAB<TinySpace> engine(&space, checked(seed));
+    EXPECT_TRUE(expect_ever_better_solutions(engine, model));
+  }
+}
+
+TEST(LocalOracle, NeighbourhoodSearchAloneProvesTheOptimum) {
+  using Rebuilding = detail::Engine<TinySpace, detail::make_neighbourhood_search, detail::Goal::better_solutions>;
+  for (std::uint32_t seed = 0; seed < 400; ++seed) {
+    const TinyModel model = random_model(seed);
+    SCOPED_TRACE(testing::Message() << "seed " << seed << '\n' << model);
+    TinySpace space(model, seed % 9 == 0 ? 0 : declared_for(seed, model));
+    Rebuilding engine(&space, checked(seed));
+    EXPECT_TRUE(expect_ever_better_solutions(engine, model));
+    EXPECT_FALSE(engine.stopped());
+  }
+}
+
+TEST(LocalOracle, EveryStrategyImprovesAnObjective) {
+  for (const NamedStrategy& named : all_strategies()) {
+    int optimal = 0;
+    constexpr int models = 50;
+    for (std::uint32_t seed = 0; seed < models; ++seed) {
+      const TinyModel model = random_model(seed);
+      SCOPED_TRACE(testing::Message() << named.name << ", seed " << seed << '\n' << model);
+      TinySpace space(model);
+      WorkStop stop(8000);
+      LocalSearchBAB<TinySpace> engine(&space, checked(seed, &stop), named.strategy);
+      optimal += expect_ever_better_solutions(engine, model) ? 1 : 0;
+    }
+    EXPECT_GE(optimal, models * 8 / 10) << named.name;
+  }
+}
+
+}  // namespace
+}  // namespace foothold::test

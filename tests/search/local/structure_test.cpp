@@ -1,0 +1,172 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "sketch.hpp"
+
+namespace foothold::test {
+namespace {
+
+/// The number of choices of each search variable.
+std::vector<unsigned> search_space_of(Sketch& model) {
+  std::vector<unsigned> sizes;
+  Strategy look;
+  look.abandon = [&sizes](const Walk& walk) {
+    sizes.clear();
+    for (int variable = 0; variable < walk.variables(); ++variable) sizes.push_back(walk.choices(variable));
+    return true;
+  };
+  LocalSearch<Sketch> engine(&model, checked(), look);
+  while (!next_values(engine).empty() && sizes.empty()) {
+  }
+  return sizes;
+}
+
+/// A rule on the first two variables of a sketch, which only checks them.
+class PairRule final : public Rule {
+ public:
+  explicit PairRule(Cost (*distance)(Cost, Cost)) : distance_(distance) {}
+  [[nodiscard]] Cost violation(std::span<const int> values) const override { return distance_(values[0], values[1]); }
+  void post(Gecode::Home home, const Gecode::IntVarArgs& x) const override {
+    const auto check = [distance = distance_](Gecode::Space& space) {
+      const Gecode::IntVarArray& all = static_cast<Sketch&>(space).x;
+      if (distance(all[0].val(), all[1].val()) != 0) space.fail();
+    };
+    Gecode::wait(home, x, check);
+  }
+
+ private:
+  Cost (*distance_)(Cost, Cost);
+};
+
+void post_on_first_two(Sketch& s, Cost (*distance)(Cost, Cost)) {
+  foothold::constraint(s, {s.x[0], s.x[1]}, std::make_shared<PairRule>(distance));
+}
+
+TEST(LocalStructure, VariablesThatARuleTiesTogetherAreSearchedAsOne) {
+  Sketch model(3, 1, 20, [](Sketch& s) {
+    post_on_first_two(s, [](Cost a, Cost b) -> Cost { return std::abs(a - b) == 7 ? 0 : 1; });
+    foothold::rel(s, s.x[1], Gecode::IRT_LE, s.x[2]);
+    foothold::rel(s, s.x[0], Gecode::IRT_NQ, s.x[2]);
+  });
+  // 13 pairs in either order, but for the one with x1 = 20.
+  EXPECT_EQ(search_space_of(model), std::vector<unsigned>({25, 19}));
+}
+
+TEST(LocalStructure, DefinedVariablesAreComputedAndNotSearched) {
+  constexpr int marks = 6;
+  Sketch ruler(marks, 0, 20, [](Sketch& s) {
+    Gecode::IntVarArgs distances;
+    for (const auto& [i, j] : clique(marks)) {
+      const Gecode::IntVar distance(s, 1, 20);
+      foothold::linear(s, Gecode::IntArgs({1, -1}), Gecode::IntVarArgs({s.x[j], s.x[i]}), Gecode::IRT_EQ, distance);
+      distances << distance;
+    }
+    foothold::distinct(s, distances);
+  });
+  EXPECT_EQ(search_space_of(ruler).size(), marks);
+
+  Breakout<Sketch> engine(&ruler, checked());
+  const Tuple found = next_values(engine);
+  ASSERT_EQ(found.size(), marks);
+  Tuple distances;
+  for (const auto& [i, j] : clique(marks)) distances.push_back(found[j] - found[i]);
+  std::ranges::sort(distances);
+  EXPECT_EQ(std::ranges::adjacent_find(distances), distances.end());
+}
+
+TEST(LocalStructure, APermutationIsKeptBySwaps) {
+  constexpr int side = 4;
+  Sketch square(side * side, 1, side * side, [](Sketch& s) {
+    foothold::distinct(s, s.x);
+    foothold::rel(s, s.x[0], Gecode::IRT_LE, s.x[side - 1]);
+    for (int i = 0; i < side; ++i) {
+      foothold::linear(s, s.x.slice(i * side, 1, side), Gecode::IRT_EQ, 34);
+      foothold::linear(s, s.x.slice(i, side, side), Gecode::IRT_EQ, 34);
+    }
+  });
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    WorkStop stop(1000);
+    Breakout<Sketch> engine(&square, checked(seed, &stop));
+    next_values(engine);
+    Tuple numbers = engine.best_so_far().values;
+    std::ranges::sort(numbers);
+    EXPECT_EQ(numbers, Tuple({1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16}));
+  }
+  Breakout<Sketch> engine(&square, checked());
+  const Tuple numbers = next_values(engine);
+  ASSERT_FALSE(numbers.empty());
+  EXPECT_EQ(std::accumulate(numbers.begin(), numbers.begin() + side, 0), 34);
+}
+
+TEST(LocalStructure, ASumOverWideDomainsIsMetByJumps) {
+  Sketch model(6, -1'000'000'000, 1'000'000'000, [](Sketch& s) {
+    for (int i = 0; i < 3; ++i) {
+      foothold::linear(s, Gecode::IntArgs({3, -2, 1}), s.x.slice(i, 1, 3), Gecode::IRT_GQ, 123'456'789);
+      foothold::linear(s, Gecode::IntArgs({3, -2, 1}), s.x.slice(i, 1, 3), Gecode::IRT_LQ, 123'456'792);
+    }
+  });
+  Breakout<Sketch> engine(&model, checked());
+  const Tuple found = next_values(engine);
+  ASSERT_FALSE(found.empty());
+  EXPECT_NEAR(3.0 * found[0] - 2.0 * found[1] + found[2], 123'456'790.5, 1.5);
+  EXPECT_LT(engine.statistics().node, 2000);
+}
+
+TEST(LocalStructure, AnyRuleThatScoresByDistanceIsMetByJumps) {
+  Sketch model(2, 0, 1'000'000'000, [](Sketch& s) {
+    post_on_first_two(s,
+                      [](Cost a, Cost b) { return std::abs(a - 987'654'321) + std::abs(b * b - 1'000'000'000'000); });
+  });
+  Breakout<Sketch> engine(&model, checked());
+  EXPECT_EQ(next_values(engine), Tuple({987'654'321, 1'000'000}));
+  EXPECT_LT(engine.statistics().node, 100);
+}
+
+TEST(LocalStructure, WorkOnQueensGrowsWithTheirNumberAlone) {
+  const auto work_for = [](int queens) {
+    Sketch model(queens, 1, queens, post_queens);
+    LocalSearch<Sketch> engine(&model, unchecked(), min_conflicts());
+    const Tuple rows = next_values(engine);
+    EXPECT_TRUE(std::ssize(rows) == queens && queens_are_safe(rows));
+    return engine.statistics().propagate;
+  };
+  EXPECT_LT(work_for(5000), 15 * work_for(500));
+}
+
+TEST(LocalStructure, TheOrderOfTasksIsKeptWhileAScheduleIsRebuilt) {
+  // Each of 5 jobs goes through the same 3 machines.
+  constexpr int jobs = 5;
+  constexpr int machines = 3;
+  const Tuple lengths = Dice(7).tuple(jobs * machines, 5, 40);
+  Sketch shop(jobs * machines, 0, 600, [&lengths](Sketch& s) {
+    s.cost = Gecode::IntVar(s, 0, 640);
+    const auto ends_before = [&](int task, const Gecode::IntVar& time) {
+      const Gecode::BoolVar truth(s, 0, 1);
+      foothold::linear(s, Gecode::IntArgs({1, -1}), Gecode::IntVarArgs({time, s.x[task]}), Gecode::IRT_GQ,
+                       lengths[task], truth);
+      return truth;
+    };
+    Gecode::BoolVarArgs orders;
+    for (const auto& [a, b] : clique(jobs * machines)) {
+      if (a % machines != b % machines) continue;
+      const Gecode::BoolVarArgs either{ends_before(a, s.x[b]), ends_before(b, s.x[a])};
+      foothold::rel(s, Gecode::BOT_OR, either, 1);
+      orders << either;
+    }
+    for (int task = 0; task < jobs * machines; ++task) {
+      foothold::rel(s, ends_before(task, (task + 1) % machines == 0 ? s.cost : s.x[task + 1]), Gecode::IRT_EQ, 1);
+    }
+    foothold::branch(s, orders);
+    foothold::branch(s, Gecode::IntVarArgs({s.cost}), Gecode::INT_VAR_NONE(), Gecode::INT_VAL_MIN());
+    foothold::minimize(s, s.cost);
+  });
+  Gecode::BAB<Sketch> exhaustive(&shop);
+  WorkStop stop(1'000'000);
+  BreakoutBAB<Sketch> engine(&shop, unchecked(0, &stop));
+  EXPECT_EQ(last_cost(engine), last_cost(exhaustive));
+}
+
+}  // namespace
+}  // namespace foothold::test
