@@ -6,6 +6,7 @@
 #include <gecode/flatzinc/registry.hh>
 #include <mutex>
 #include <sstream>
+#include <utility>
 
 #include "formats/input_error.hpp"
 
@@ -24,15 +25,12 @@ class Collector : public FlatSpace {
   explicit Collector(Expressions& expressions) : expressions_(expressions) {}
 
   static void collect(Gecode::FlatZinc::FlatZincSpace& space, const Document::Expression& item, ast::Node*) {
-    const auto take_nodes = [](ast::Array* from) {
-      auto* const taken = new ast::Array();
-      taken->a.swap(from->a);
-      return taken;
-    };
-    const std::unique_ptr<ast::Node> position(item[0]);
-    item.args->a.erase(item.args->a.begin());
+    // The parser owns the item, and does nothing more with it than delete it.
+    auto& spent = const_cast<Document::Expression&>(item);
+    const std::unique_ptr<ast::Node> position(spent[0]);
+    spent.args->a.erase(spent.args->a.begin());
     static_cast<Collector&>(space).expressions_.at(position->getInt()) = std::make_unique<Document::Expression>(
-        std::string(), take_nodes(item.args), item.ann == nullptr ? nullptr : take_nodes(item.ann));
+        std::string(), std::exchange(spent.args, nullptr), std::exchange(spent.ann, nullptr));
   }
 
  private:

@@ -65,8 +65,9 @@ int run_program(int argc, char** argv) {
     return app.exit(error) == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
   }
   flags.engine = lower_case(flags.engine);
+  flags.exit_when_answered = true;
   flatzinc::answer([&path] { return read_text(path); }, flags, std::cout, std::cerr);
-  return std::cout ? EXIT_SUCCESS : EXIT_FAILURE;
+  return EXIT_SUCCESS;
 }
 
 }  // namespace

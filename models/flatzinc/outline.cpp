@@ -111,7 +111,9 @@ class Outliner {
     if (item_.size() < 4 || !is_word_character(item_[1][0]) || item_[2] != "(")
       refuse("expected a name and its arguments after 'constraint'");
     replace(item_[1], item_marker);
-    replace(item_[2], fmt::format("({},", outline_.constraints.size()));
+    replace(item_[2], "(");
+    const fmt::format_int position(outline_.constraints.size());
+    outline_.marked.append(position.data(), position.size()) += ',';
     outline_.constraints.push_back({item_[1], spanning(item_.front(), item_.back()), line_});
   }
 

@@ -10,12 +10,12 @@
 namespace foothold::models::flatzinc {
 
 /// The one constraint name that Gecode's parser gets to see.
-inline constexpr std::string_view item_marker = "foothold_item";
+inline constexpr std::string_view item_marker = "item";
 
 /// Where the items of a FlatZinc text are. The views point into that text.
 ///
 /// Gecode's parser forgets lines, reorders constraints and swallows some of them. So it is given `marked`, in which
-/// each constraint reads `foothold_item(position, arguments...)` on its own line. After the constraints come one such
+/// each constraint reads `item(position, arguments...)` on its own line. After the constraints come one such
 /// item for each output and one for the objective.
 struct Outline {
   struct Constraint {

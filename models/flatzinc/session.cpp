@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cstdlib>
+
 #include "flatzinc/problem.hpp"
 #include "run/run.hpp"
 
@@ -24,8 +26,9 @@ class MiniZincReporter final : public Reporter {
       if (outcome.exhausted) out_ << "==========\n";
     }
     if (flags_.statistics) print_statistics(outcome);
-    out_.flush();
-    return 0;
+    const int status = out_.flush() ? EXIT_SUCCESS : EXIT_FAILURE;
+    if (flags_.exit_when_answered) std::_Exit(status);
+    return status;
   }
 
  private:

@@ -23,6 +23,8 @@ struct Flags {
   bool statistics = false;
   std::uint64_t milliseconds = 0;  ///< zero for no limit
   bool checked = false;
+  /// Ends the process once the answer is out: taking a large model apart costs a good share of loading it.
+  bool exit_when_answered = false;
   std::uint64_t failures = 0;  ///< zero for no limit
 };
 
