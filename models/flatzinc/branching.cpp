@@ -69,6 +69,8 @@ class Branching {
       branch_on_sets_and_floats(space_, std::exchange(hidden_.sets, {}), std::exchange(hidden_.floats, {}));
     }
     if (objective != nullptr) branch_on_objective(*objective);
+    // Local search refuses a model that declares nothing, as one does whose integers are all fixed.
+    if (builder_.with_rules() && plan_.declared.empty()) declare(IntVarArgs{builder_.constant(0)});
     // A variable that claims to be defined need not be, so it is not left open. Floats are: rounding leaves them a few
     // values wide, and splitting them further decides nothing.
     complete({hidden_.integers + defined_.integers, hidden_.booleans + defined_.booleans, hidden_.sets + defined_.sets,

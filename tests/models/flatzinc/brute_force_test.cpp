@@ -48,19 +48,34 @@ void expect_agreement(const Definition& definition, const std::string& engine, s
   }
 }
 
-class FlatZincBruteForce : public testing::TestWithParam<std::string> {};
+std::vector<std::string> complete_engines() {
+  std::vector<std::string> names;
+  for (const models::EngineRow& row : models::engine_table())
+    if (row.kind != models::EngineKind::local || row.name == "fill") names.emplace_back(row.name);
+  return names;
+}
+
+class FlatZincBruteForce : public testing::TestWithParam<std::string> {
+ protected:
+  /// One engine for each way of reading a constraint gets most of the samples: Gecode's propagators, reasons, scores.
+  static std::uint32_t share_of(std::uint32_t samples) {
+    const bool is_main = GetParam() == "dfs" || GetParam() == "learning" || GetParam() == "fill";
+    return scaled(is_main ? samples : samples / 10);
+  }
+};
 
 TEST_P(FlatZincBruteForce, AgreesOnEveryBuiltIn) {
-  for (const Definition& definition : builtin_definitions()) expect_agreement(definition, GetParam(), scaled(30));
+  for (const Definition& definition : builtin_definitions()) expect_agreement(definition, GetParam(), share_of(30));
 }
 
 TEST_P(FlatZincBruteForce, AgreesOnEveryGlobal) {
   for (const Definition& definition : global_definitions())
-    if (!definition.name.empty()) expect_agreement(definition, GetParam(), scaled(60));
+    if (!definition.name.empty()) expect_agreement(definition, GetParam(), share_of(60));
 }
 
-INSTANTIATE_TEST_SUITE_P(Engines, FlatZincBruteForce, testing::ValuesIn(tested_engines()),
-                         [](const auto& test) { return test.param; });
+INSTANTIATE_TEST_SUITE_P(Engines, FlatZincBruteForce, testing::ValuesIn(complete_engines()),
+                         [](const auto& test) { 
+std::string name = test.param; std::replace(name.begin(), name.end(), '-', '_'); return name; });
 
 }  // namespace
 }  // namespace foothold::test
