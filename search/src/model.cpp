@@ -33,6 +33,11 @@ void note_cost(Gecode::Space& root) {
 
 }  // namespace
 
+std::optional<int> value_after(std::span<const Range> domain, int value) {
+  const auto range = std::ranges::upper_bound(domain, value, {}, &Range::max);
+  return range == domain.end() ? std::nullopt : std::optional(std::max(range->min, value + 1));
+}
+
 Model::Model(Gecode::Space& root) {
   note_cost(root);
   const Registry* registry = Registry::find(root);
@@ -101,13 +106,19 @@ void Model::survey_actors(const Gecode::Space& root) {
     const Gecode::PropagatorGroup group = each.propagator().group();
     // Which rule a disabled propagator belongs to is not known, so none can be trusted.
     if (group == ruled_group() && each.propagator().disabled()) ledger_.constraints.clear();
-    if (group != bookkeeping_group() && (group != ruled_group() || ledger_.constraints.empty())) {
-      has_opaque_propagators_ = true;
-    }
   }
+  has_opaque_propagators_ = has_opaque_propagators(root);
   for (Gecode::Branchers each(root, Gecode::BrancherGroup::all); each(); ++each) {
     if (each.brancher().group() != declaring_group()) has_other_branchers_ = true;
   }
+}
+
+bool Model::has_opaque_propagators(const Gecode::Space& space) const {
+  for (Gecode::Propagators each(space, Gecode::PropagatorGroup::all); each(); ++each) {
+    const Gecode::PropagatorGroup group = each.propagator().group();
+    if (group != bookkeeping_group() && (group != ruled_group() || ledger_.constraints.empty())) return true;
+  }
+  return false;
 }
 
 std::span<const Range> Model::domain(Var var) const {

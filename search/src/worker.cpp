@@ -24,6 +24,7 @@ void Worker::adopt(SpacePtr root) {
 
 void Worker::reset(Gecode::Space* root) {
   end_descent();
+  forget();
   pending_best_.reset();
   counts_.reset();
   started_ = false;

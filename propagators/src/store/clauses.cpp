@@ -75,6 +75,7 @@ inline bool Clauses::visit(Trail& trail, const Trail::Entry& change, Watches& wa
     if (find_new_watch(trail, clause, current.clause)) {
       --kept;
     } else {
+      fired_ += clause.glue > 0 ? 1 : 0;
       consistent = trail.tell(literals[0], Reason::of(Reason::Kind::clause, current.clause));
     }
   }

@@ -38,6 +38,12 @@ Reasoner& Store::adopt(std::unique_ptr<Reasoner> reasoner) {
   return *reasoners_.emplace_back(std::move(reasoner));
 }
 
+void Store::wake(const Reasoner& reasoner) {
+  for (int i = next_reasoner() - 1; i >= 0; --i) {
+    if (reasoners_[i].get() == &reasoner) return schedule(i);
+  }
+}
+
 inline int Store::take_scheduled() {
   for (Queue& queue : queues_) {
     if (queue.reasoners.empty()) continue;

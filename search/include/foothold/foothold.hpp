@@ -1,6 +1,7 @@
 #pragma once
 
 // All of Foothold. Each header below can also be included alone.
+#include <foothold/backtracking.hpp>
 #include <foothold/branch.hpp>
 #include <foothold/breakout.hpp>
 #include <foothold/compare.hpp>
@@ -8,6 +9,7 @@
 #include <foothold/explain.hpp>
 #include <foothold/fill.hpp>
 #include <foothold/formula.hpp>
+#include <foothold/learning.hpp>
 #include <foothold/local_search.hpp>
 #include <foothold/mirrors.hpp>
 #include <foothold/options.hpp>

@@ -4,8 +4,13 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 
 namespace foothold {
+
+namespace detail {
+class Wire;
+}
 
 /// Gecode's search options, and the settings of Foothold's engines.
 struct Options : Gecode::Search::Options {
@@ -20,6 +25,8 @@ struct Options : Gecode::Search::Options {
   bool free_search = false;
   /// The bytes that an engine may spend on what it remembers: learned nogoods, or the minima of `Fill`.
   std::size_t memory_limit = std::size_t{256} << 20;
+  /// The processes that share the work of a complete engine: see `foothold/mpi.hpp`.
+  std::shared_ptr<detail::Wire> ranks;
 };
 
 }  // namespace foothold

@@ -1,7 +1,9 @@
 #include <foothold/detail/engine_table.hpp>
 
+#include <foothold/backtracking.hpp>
 #include <foothold/breakout.hpp>
 #include <foothold/fill.hpp>
+#include <foothold/learning.hpp>
 #include <foothold/local_search.hpp>
 
 #include <fmt/format.h>
@@ -53,6 +55,16 @@ Strategy usual_genetic() { return genetic(); }
 constexpr std::array engine_rows{
     EngineRow{"dfs", EngineKind::stock, "Gecode's depth-first search", make_depth_first},
     EngineRow{"lds", EngineKind::stock, "Gecode's limited discrepancy search", make_improving<Discrepancies>},
+    EngineRow{"learning", EngineKind::systematic, "Learns a nogood from each conflict",
+              make_twin<Learning, LearningBAB>},
+    EngineRow{"dynamic", EngineKind::systematic, "Retracts the choice to blame, and keeps the later ones",
+              make_twin<DynamicBacktracking, DynamicBAB>},
+    EngineRow{"partial-order", EngineKind::systematic, "Repairs a full assignment under a partial order",
+              make_twin<PartialOrderBacktracking, PartialOrderBAB>},
+    EngineRow{"chronological", EngineKind::systematic, "Retracts the latest choice",
+              make_twin<ChronologicalBacktracking, ChronologicalBAB>},
+    EngineRow{"generate-and-test", EngineKind::systematic, "Tests every assignment",
+              make_twin<GenerateAndTest, GenerateAndTestBAB>},
     EngineRow{"breakout", EngineKind::local, "Local search that raises the weights of broken constraints",
               make_twin<Breakout, BreakoutBAB>},
     EngineRow{"fill", EngineKind::local, "Local search that stores each local minimum, and so is complete",

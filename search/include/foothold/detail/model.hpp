@@ -10,6 +10,9 @@
 
 namespace foothold::detail {
 
+/// The smallest value in `domain` that is larger than `value`.
+std::optional<int> value_after(std::span<const Range> domain, int value);
+
 /// An engine's snapshot of a root space: its ledger, with aliases merged into one variable, and the domains.
 /// Variables are numbered from 0. A scope may hold a variable twice, and variables that are already assigned.
 class Model {
@@ -22,6 +25,9 @@ class Model {
   [[nodiscard]] Range bounds(Var var) const { return {domain(var).front().min, domain(var).back().max}; }
   [[nodiscard]] std::int64_t domain_size(Var var) const;
   [[nodiscard]] bool contains(Var var, int value) const;
+  [[nodiscard]] std::optional<int> value_after(Var var, int value) const {
+    return detail::value_after(domain(var), value);
+  }
   /// In increasing order.
   [[nodiscard]] std::vector<int> values(Var var) const;
 
@@ -36,6 +42,8 @@ class Model {
 
   /// Whether the root has propagators that no rule stands for.
   [[nodiscard]] bool has_opaque_propagators() const { return has_opaque_propagators_; }
+  /// The same for a descendant of the root.
+  [[nodiscard]] bool has_opaque_propagators(const Gecode::Space& space) const;
   /// Whether the root has branchers besides those of `branch` and `auxiliary`.
   [[nodiscard]] bool has_other_branchers() const { return has_other_branchers_; }
 

@@ -35,9 +35,18 @@ class Worker : public Gecode::Search::Engine {
 
   /// The most promising assignment so far, with one value per variable of the model, or nothing.
   [[nodiscard]] virtual std::span<const int> best_values() const { return {}; }
+  /// Offers such an assignment from another engine, to guide this one.
+  virtual void suggest(std::span<const int> /*values*/) {}
+  /// The short nogoods that were learned since the last call, for workers of the same kind that have the same root.
+  virtual std::vector<int> export_nogoods() { return {}; }
+  virtual void import_nogoods(std::span<const int> /*nogoods*/) {}
+  /// A count that grows by about one every 50 ns, and is the same in every run.
+  [[nodiscard]] virtual std::uint64_t work() const { return statistics().propagate; }
 
  protected:
-  /// Forgets everything, and prepares to search `root()`. Called before the first `search`, and again after a reset.
+  /// The root and the model are about to be replaced, and the statistics to start from zero.
+  virtual void forget() {}
+  /// Prepares to search `root()` afresh. Called before the first `search`, and again after a reset.
   virtual void start() = 0;
   /// The next solution. Null means that there are no more, unless `should_stop` was true or `give_up` was called.
   virtual SpacePtr search() = 0;

@@ -43,6 +43,8 @@ class Clauses {
   [[nodiscard]] std::size_t bytes() const { return arena_.size() + 2 * count_ * sizeof(Watch); }
   /// How many watches were looked at.
   [[nodiscard]] std::uint64_t visits() const { return visits_; }
+  /// How often a droppable clause told a literal or failed.
+  [[nodiscard]] std::uint64_t fired() const { return fired_; }
 
  private:
   static constexpr int word = sizeof(Literal);
@@ -79,6 +81,7 @@ class Clauses {
   std::size_t count_ = 0;
   int droppable_ = 0;
   std::uint64_t visits_ = 0;
+  std::uint64_t fired_ = 0;
 };
 
 }  // namespace foothold::detail

@@ -109,6 +109,12 @@ class Store : public Trail {
   void explain(Position position, int needed, Literals& reason);
   /// After a failed tell: literals that hold, and cannot hold together.
   void explain_conflict(Literals& conflict);
+  /// Whether explaining `reason` takes little time.
+  [[nodiscard]] bool is_cheap(const Reason& reason) const {
+    return slots_[reason.reasoner].priority == Reasoner::Priority::cheap;
+  }
+  /// Has `reasoner` run in the next propagation.
+  void wake(const Reasoner& reasoner);
   /// Whether the store was found inconsistent while it was built.
   [[nodiscard]] bool refuted_at_root() const { return refuted_at_root_; }
 

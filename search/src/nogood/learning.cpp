@@ -1,0 +1,221 @@
+// Dependency-directed backtracking in its modern form: learn a nogood from each conflict, and jump to where it prunes.
+#include <foothold/learning.hpp>
+
+#include <gecode/search.hh>
+
+#include "activity.hpp"
+#include "analysis.hpp"
+#include "guide.hpp"
+#include "pace.hpp"
+#include "path.hpp"
+#include "retention.hpp"
+#include "store_worker.hpp"
+
+namespace foothold::detail {
+namespace {
+
+class Learning final : public StoreWorker {
+ public:
+  using StoreWorker::StoreWorker;
+
+  void suggest(std::span<const int> values) override {
+    if (has_store() && run_ && !run_->has_solution) run_->preferences.aim_at(values);
+  }
+
+ private:
+  /// All that is forgotten when the root is replaced.
+  struct Run {
+    Run(const Model& model, Store& store, const Options& options, std::span<const Phase> lead)
+        : analysis(store),
+          retention(store, options.memory_limit),
+          preferences(model, store),
+          guide(model, store, preferences, lead, options.seed),
+          activity(store.variables()),
+          splits(store.variables(), Gecode::Int::Limits::min),
+          pace(lead, options.free_search) {}
+
+    Analysis analysis;
+    Retention retention;
+    Preferences preferences;
+    Guide guide;
+    Activity activity;
+    VarMap<int> splits;  ///< The bound of each variable that was last in a conflict, as a lower bound.
+    Pace pace;
+    Path path;
+    bool has_solution = false;
+
+    /// Up to this level, decisions mark off the solutions that were returned, and are left only by flipping them.
+    int floor = 0;
+    Literals units;  ///< Learned above the root, so they must be told again after each flip.
+    std::size_t units_told = 0;
+    std::optional<Literals> to_exclude;  ///< The values of the last solution that are yet to be decided.
+  };
+
+  [[nodiscard]] bool decides_values() const override { return false; }
+
+  void begin() override {
+    run_.emplace(model(), store(), options(), leading_phases());
+    std::mt19937_64 random(options().seed);
+    for (std::size_t i = 0; i < required().size(); ++i) {
+      const std::uint64_t rank = options().seed == 0 ? i : random() % required().size();
+      run_->activity.list(required()[i], 1e-3 / static_cast<double>(rank + 1));
+    }
+  }
+
+  /// The phases up to the last one with an order of its own. If there is none, conflict weights are worth a turn on
+  /// variables with many values.
+  [[nodiscard]] std::span<const Phase> leading_phases() const {
+    std::span<const Phase> lead = model().phases();
+    while (!lead.empty() && lead.back().var_order == VarOrder::automatic) lead = lead.first(lead.size() - 1);
+    const auto has_many_values = [this](Var var) { return store().size(var) > 2; };
+    return lead.empty() && std::ranges::any_of(model().declared(), has_many_values) ? model().phases() : lead;
+  }
+
+  bool extend() override {
+    Run& run = *run_;
+    if (run.to_exclude) {
+      exclude_solution();
+    } else if (run.units_told < run.units.size()) {
+      told(store().tell(run.units[run.units_told++], Reason::of(store().always())));
+    } else if (run.pace.restart_is_due(store().work())) {
+      restart();
+    } else if (run.pace.follows_path() && run.path.waits()) {
+      told(run.path.replay_step(store()));
+    } else if (const std::optional<Literal> literal = next_decision()) {
+      decide(*literal);
+    } else {
+      run.preferences.aim_at_current();
+      run.has_solution = true;
+      return false;
+    }
+    return true;
+  }
+
+  std::optional<Literal> next_decision() {
+    Run& run = *run_;
+    if (run.pace.guided()) {
+      if (const std::optional<Literal> literal = run.guide.next()) return literal;
+    }
+    const std::optional<Var> var = run.activity.most_active_open(store());
+    if (!var) return std::nullopt;
+    const int value = run.preferences.value(*var);
+    const Literal split{*var, run.splits[*var]};
+    if (store().open(split)) return value >= split.bound ? split : !split;
+    return towards(store(), *var, value);
+  }
+
+  void retreat() override {
+    Run& run = *run_;
+    if (run.pace.follows_path()) run.path.abandon();
+    run.to_exclude.reset();
+    if (run.pace.wants_weights()) run.guide.blame(conflict());
+    const bool learns = run.pace.learns_from_conflict(store().clauses().fired());
+    const int level = learns ? run.analysis.level_of(conflict()) : store().level();
+    if (learns && level > run.floor) {
+      learn(run.analysis.resolve_to_first_cut(conflict(), level));
+    } else {
+      finish_level(level);
+    }
+  }
+
+  void learn(const Analysis::Lesson& lesson) {
+    Run& run = *run_;
+    for (const auto& [position, needed] : lesson.met) {
+      const Trail::Entry& entry = store().entry(position);
+      run.retention.note_use(entry.reason);
+      run.activity.bump(entry.literal.x.var());
+      run.splits[entry.literal.x.var()] = entry.literal.x.negated() ? 1 - needed : needed;
+    }
+    run.activity.decay(knob("DECAY", 950) / 1000.0);
+    run.pace.note_lesson(lesson.glue, store().level() - lesson.jump_level);
+    ++counts().nogood;
+    if (options().checked) check_clause(lesson.clause);
+
+    go_back(std::max(lesson.jump_level, run.floor));
+    if (lesson.clause.size() > 1) {
+      told(store().tell(lesson.clause[0], run.retention.add(lesson.clause, lesson.glue)));
+    } else if (run.floor == 0) {
+      told(store().tell(lesson.clause[0], Reason::of(store().always())));
+    } else {
+      run.units.push_back(lesson.clause[0]);
+    }
+  }
+
+  void check_clause(Literals clause) {
+    for (Literal& literal : clause) literal = !literal;
+    check_nogood(clause);
+  }
+
+  /// Nothing is left below the decision at `level`.
+  void finish_level(int level) {
+    if (level == 0) return set_exhausted();
+    go_back(level);
+    release(level - 1);
+    flip(level);
+    run_->floor = std::min(run_->floor, level - 1);
+    run_->units_told = 0;
+    std::erase_if(run_->units, [this](Literal unit) { return store().holds_at_root(unit); });
+  }
+
+  void leave_solution() override {
+    Run& run = *run_;
+    run.to_exclude.emplace();
+    run.pace.forgo_path();
+    for (const Var var : model().declared()) store().append_value(var, store().now(), *run.to_exclude);
+    while (run.floor < store().level() && is_declared(store().decision(run.floor + 1).x.var())) ++run.floor;
+    go_back(run.floor);
+  }
+
+  /// Decides the solution's values one by one, and flips the last. Enumeration then needs no nogood per solution.
+  void exclude_solution() {
+    Run& run = *run_;
+    Literals& values = *run.to_exclude;
+    while (!values.empty() && store().holds(values.back())) values.pop_back();
+    if (values.empty()) {
+      run.to_exclude.reset();
+      finish_level(run.floor);
+    } else if (store().refuted(values.back())) {
+      run.to_exclude.reset();
+    } else {
+      decide(values.back());
+      ++run.floor;
+    }
+  }
+
+  void restart() {
+    Run& run = *run_;
+    rewind();
+    run.pace.restart(store().work());
+    run.preferences.follow_aim(run.pace.follows_aim());
+    ++counts().restart;
+  }
+
+  void rewind() override {
+    if (run_->pace.follows_path()) run_->path.save(store());
+    go_back(run_->floor);
+  }
+
+  void go_back(int level) {
+    release(level);
+    store().backtrack(level);
+  }
+
+  /// For the variables that will be open again above `level`.
+  void release(int level) {
+    if (level >= store().level()) return;
+    run_->preferences.remember(level);
+    for (Position p = store().level_start(level + 1); p < store().now(); ++p) {
+      run_->activity.restore(store().entry(p).literal.x.var());
+    }
+  }
+
+  std::optional<Run> run_;
+};
+
+}  // namespace
+
+Worker* make_learning(Gecode::Space* root, const Options& options, Goal goal) {
+  return new Learning(root, options, goal);
+}
+
+}  // namespace foothold::detail

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <foothold/detail/model.hpp>
+#include <foothold/detail/store/store.hpp>
+
+namespace foothold::detail {
+
+/// The value to try first for each variable: the one that it last had, or the one that it has in a good assignment.
+class Preferences {
+ public:
+  Preferences(const Model& model, const Store& store);
+
+  /// Call it before going back to `level`.
+  void remember(int level);
+  /// Leads the model's variables towards `values`.
+  void aim_at(std::span<const int> values) { aim_.assign(values.begin(), values.end()); }
+  /// Leads all variables towards the values that they have now.
+  void aim_at_current();
+  void follow_aim(bool follow) { follows_aim_ = follow; }
+
+  /// Within the bounds of `var`.
+  [[nodiscard]] int value(Var var) const { return std::clamp(wish(var), store_.min(var), store_.max(var)); }
+
+ private:
+  [[nodiscard]] int wish(Var var) const;
+
+  const Store& store_;
+  std::optional<Objective> objective_;
+  VarMap<int> saved_;
+  VarMap<int> aim_;
+  bool follows_aim_ = true;
+};
+
+/// A decision that takes an open variable towards `value`, which lies within its bounds.
+Literal towards(const Store& store, Var var, int value);
+
+}  // namespace foothold::detail
