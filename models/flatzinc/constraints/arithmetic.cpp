@@ -65,7 +65,11 @@ bool try_boolean_sum(Builder& builder, const Call& call, const IntArgs& a, const
 
 void post_sum(Builder& builder, const Call& call, const IntArgs& a, const IntVarArgs& x, IntRelType relation, int c) {
   if (try_boolean_sum(builder, call, a, x, relation, c)) return;
-  call.reified([&](auto... reify) { foothold::linear(builder.home(), a, x, relation, c, reify..., call.level()); });
+  // At the domain level, Gecode visits every value.
+  constexpr unsigned int most_values = 1'000'000;
+  const bool is_wide = std::any_of(x.begin(), x.end(), [](const IntVar& each) { return each.size() > most_values; });
+  const IntPropLevel level = is_wide ? IPL_DEF : call.level();
+  call.reified([&](auto... reify) { foothold::linear(builder.home(), a, x, relation, c, reify..., level); });
 }
 
 void post_int_lin(Builder& builder, const Call& call, IntRelType relation) {

@@ -66,6 +66,12 @@ double total_domain_size(const IntVarArgs& x) {
   return std::accumulate(x.begin(), x.end(), 0.0, [](double sum, const IntVar& each) { return sum + each.size(); });
 }
 
+/// Whether a propagator of Gecode's that lists every value of every variable is of any use.
+bool values_can_be_listed(const IntVarArgs& x) {
+  constexpr double most_values = 1e7;
+  return total_domain_size(x) <= most_values;
+}
+
 void post_cardinalities(Builder& builder, const IntVarArgs& x, const IntArgs& cover, const IntVarArgs& counts,
                         bool closed) {
   const IntSet covered(cover);
@@ -95,10 +101,9 @@ void post_cardinalities(Builder& builder, const IntVarArgs& x, const IntArgs& co
 /// Gecode lists every value of every variable, takes no value twice, and before 6.4.0 loses solutions at the domain
 /// level.
 bool suits_stock_cardinality(const Call& call) {
-  constexpr double most_values = 1e7;
   const IntArgs cover = call.integers(1);
   return call.level() != IPL_DOM && static_cast<int>(IntSet(cover).size()) == cover.size() &&
-         total_domain_size(call.int_vars(0)) <= most_values;
+         values_can_be_listed(call.int_vars(0));
 }
 
 void post_global_cardinality(Builder& builder, const Call& call, bool closed) {
@@ -121,9 +126,20 @@ void post_cardinality_bounds(Builder& builder, const Call& call, bool closed) {
   post_cardinalities(builder, x, call.integers(1), counts, closed);
 }
 
+BoolVarArgs first_occurrences(Builder& builder, const IntVarArgs& x) {
+  BoolVarArgs is_first;
+  for (int i = 0; i < x.size(); ++i) {
+    BoolVarArgs repeats;
+    for (int j = 0; j < i; ++j) repeats << builder.holds(x[i], IRT_EQ, x[j]);
+    is_first << builder.any({}, {builder.any(repeats)});
+  }
+  return is_first;
+}
+
 void post_nvalue(Builder& builder, const Call& call) {
   const IntVar n = call.int_var(0);
   const IntVarArgs x = call.int_vars(1);
+  if (!values_can_be_listed(x)) return post_number_true(builder, first_occurrences(builder, x), n);
   if (x.size() > 0 && !builder.decomposes(total_domain_size(x))) {
     builder.post_native(n + x, [](Home home, IntVarArgs v) { Gecode::nvalues(home, v.slice(1), IRT_EQ, v[0]); });
     return;

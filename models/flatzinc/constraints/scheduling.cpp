@@ -26,6 +26,26 @@ bool all_positive(const IntVarArgs& x) {
   return std::all_of(x.begin(), x.end(), [](const IntVar& each) { return each.min() > 0; });
 }
 
+/// Whether Gecode's propagators take these tasks: they refuse those whose ends or energies might overflow, as they
+/// might for a `var int` without bounds.
+bool are_modest(const IntVarArgs& starts, const IntVarArgs& lengths, const IntVarArgs& usages = {}, int capacity = 1) {
+  constexpr long long largest = Int::Limits::max / 4;
+  constexpr double most_energy = 1e18;
+  double times = 0;
+  double height = capacity;
+  for (int i = 0; i < starts.size(); ++i) {
+    if (starts[i].min() < -largest || 0LL + std::max(starts[i].max(), 0) + lengths[i].max() > largest) return false;
+    times += 1.0 + starts[i].width() + lengths[i].max();
+  }
+  for (const IntVar& usage : usages) {
+    if (usage.max() > largest) return false;
+    height = std::max<double>(height, usage.max());
+  }
+  // A usage that varies counts as one task for each of its bits.
+  const double tasks_for_each = usages.assigned() ? 1 : 32;
+  return height * times * starts.size() * tasks_for_each * tasks_for_each <= most_energy;
+}
+
 IntArgs values_of(const IntVarArgs& fixed) {
   IntArgs values;
   for (const IntVar& each : fixed) values << each.val();
@@ -70,7 +90,7 @@ void post_unary(Builder& builder, const IntVarArgs& starts, const IntVarArgs& du
   const int n = starts.size();
   Gecode::rel(builder.home(), durations, IRT_GQ, 0);
   if (n < 2 || builder.failed()) return;
-  if (builder.decomposes(2 * pairs_of(n)) || !all_positive(durations)) {
+  if (builder.decomposes(2 * pairs_of(n)) || !all_positive(durations) || !are_modest(starts, durations)) {
     order_pairs(builder, intervals(starts, durations));
   } else if (builder.with_rules() || !durations.assigned()) {
     const IntVar one = builder.constant(1);
@@ -89,7 +109,8 @@ void post_disjunctive(Builder& builder, const Call& call) {
 void post_optional_unary(Builder& builder, const Call& call) {
   call.require_same_length({0, 1, 2});
   const IntVarArgs durations = call.int_vars(1);
-  if (durations.assigned() && all_positive(durations) && builder.try_stock(call)) return;
+  const bool suits_gecode = durations.assigned() && all_positive(durations) && are_modest(call.int_vars(0), durations);
+  if (suits_gecode && builder.try_stock(call)) return;
   std::vector<Interval> tasks = intervals(call.int_vars(0), durations);
   const BoolVarArgs present = call.bool_vars(2);
   for (int i = 0; i < present.size(); ++i) tasks[i].exempt << builder.any({}, {present[i]});
@@ -102,6 +123,20 @@ bool no_two_fit(const IntVarArgs& usages, const IntVar& capacity) {
   for (const IntVar& usage : usages) least.push_back(usage.min());
   std::partial_sort(least.begin(), least.begin() + 2, least.end());
   return least[0] + least[1] > capacity.max();
+}
+
+/// The load is highest when some task starts.
+void limit_load_at_each_start(Builder& builder, const std::vector<Interval>& tasks, const IntVarArgs& usages,
+                              const IntVar& capacity) {
+  for (const Interval& starting : tasks) {
+    IntVarArgs loads;
+    for (int i = 0; i < usages.size() && !builder.failed(); ++i) {
+      const BoolVar is_idle = builder.any({builder.holds(starting.start, IRT_LE, tasks[i].start),
+                                           precedes(builder, tasks[i], starting)});
+      loads << builder.choose(is_idle, builder.constant(0), usages[i]);
+    }
+    foothold::linear(builder.home(), loads, IRT_LQ, capacity);
+  }
 }
 
 void post_resource(Builder& builder, const IntVarArgs& all_starts, const IntVarArgs& all_durations,
@@ -124,6 +159,8 @@ void post_resource(Builder& builder, const IntVarArgs& all_starts, const IntVarA
     for (const IntVar& usage : usages) foothold::rel(builder.home(), usage, IRT_LQ, capacity);
     return post_unary(builder, starts, durations);
   }
+  if (!are_modest(starts, durations, usages, capacity.max()))
+    return limit_load_at_each_start(builder, intervals(starts, durations), usages, capacity);
   foothold::cumulative(builder.home(), capacity, starts, durations, usages);
   if (is_machine && builder.decomposes(3 * pairs_of(starts.size()))) {
     std::vector<Interval> tasks = intervals(starts, durations);
@@ -137,11 +174,14 @@ void post_resource(Builder& builder, const IntVarArgs& all_starts, const IntVarA
 /// the horizon if usages and capacity both vary.
 void post_cumulative(Builder& builder, const Call& call) {
   call.require_same_length({0, 1, 2});
+  const IntVarArgs starts = call.int_vars(0);
   const IntVarArgs durations = call.int_vars(1);
   const IntVarArgs usages = call.int_vars(2);
   const IntVar capacity = call.int_var(3);
-  if (all_positive(durations + usages) && (usages.assigned() || capacity.assigned()) && builder.try_stock(call)) return;
-  post_resource(builder, call.int_vars(0), durations, usages, capacity);
+  const bool suits_gecode = all_positive(durations + usages) && (usages.assigned() || capacity.assigned()) &&
+                            are_modest(starts, durations, usages, capacity.max());
+  if (suits_gecode && builder.try_stock(call)) return;
+  post_resource(builder, starts, durations, usages, capacity);
 }
 
 /// `schedule_cumulative_optional(start, duration, usage, present, capacity)`
@@ -151,7 +191,9 @@ void post_optional_cumulative(Builder& builder, const Call& call) {
   IntVarArgs usages = call.int_vars(2);
   const IntVar capacity = call.int_var(4);
   const IntVarArgs sizes = durations + usages + capacity;
-  if (sizes.assigned() && all_positive(sizes) && builder.try_stock(call)) return;
+  const bool suits_gecode =
+      sizes.assigned() && all_positive(sizes) && are_modest(call.int_vars(0), durations, usages, capacity.max());
+  if (suits_gecode && builder.try_stock(call)) return;
   const BoolVarArgs present = call.bool_vars(3);
   for (int i = 0; i < usages.size(); ++i) usages[i] = builder.product(builder.as_integer(present[i]), usages[i]);
   post_resource(builder, call.int_vars(0), durations, usages, capacity);
@@ -160,16 +202,14 @@ void post_optional_cumulative(Builder& builder, const Call& call) {
 /// Redundant: seen along one axis, rectangles are tasks that share the extent of the other.
 void post_projection(Builder& builder, const IntVarArgs& x, const IntVarArgs& width, const IntVarArgs& y,
                      const IntVarArgs& height) {
-  constexpr long long widest = 10'000'000;
-  long long low = Int::Limits::max;
-  long long high = Int::Limits::min;
+  int low = Int::Limits::max;
+  int high = Int::Limits::min;
   for (int i = 0; i < y.size(); ++i) {
-    if (0LL + x[i].max() + width[i].max() > widest || x[i].min() < -widest) return;
-    low = std::min<long long>(low, y[i].min());
-    high = std::max(high, 0LL + y[i].max() + height[i].max());
+    low = std::min(low, y[i].min());
+    high = std::max(high, y[i].max() + height[i].max());
   }
-  if (high - low <= widest)
-    foothold::cumulative(builder.home(), builder.constant(static_cast<int>(high - low)), x, width, height);
+  if (!builder.failed() && are_modest(x, width, height, high - low))
+    foothold::cumulative(builder.home(), builder.constant(high - low), x, width, height);
 }
 
 /// `v` holds all x, then all widths, all y and all heights.
@@ -195,7 +235,8 @@ void post_rectangles(Builder& builder, const Call& call) {
   const IntVarArgs sizes = width + height;
   if (x.size() < 2) return;
 
-  if (all_positive(sizes) && !builder.decomposes(5 * pairs_of(x.size()))) {
+  const bool suits_gecode = all_positive(sizes) && are_modest(x, width) && are_modest(y, height);
+  if (suits_gecode && !builder.decomposes(5 * pairs_of(x.size()))) {
     builder.post_native(x + width + y + height, post_native_rectangles);
   } else {
     const std::vector<Interval> across = intervals(x, width);
@@ -205,7 +246,7 @@ void post_rectangles(Builder& builder, const Call& call) {
         builder.require_any({precedes(builder, across[i], across[j]), precedes(builder, across[j], across[i]),
                              precedes(builder, up[i], up[j]), precedes(builder, up[j], up[i])});
   }
-  if (all_positive(sizes) && (sizes.assigned() || builder.with_rules())) {
+  if (suits_gecode && (sizes.assigned() || builder.with_rules())) {
     post_projection(builder, x, width, y, height);
     post_projection(builder, y, height, x, width);
   }

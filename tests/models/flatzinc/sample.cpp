@@ -156,12 +156,22 @@ std::string Sample::text_of(const Argument& argument, const std::string& prefix)
 }
 
 std::string Sample::flatzinc() const {
+  return declarations("", " :: output_var") + flatzinc_constraint("") + "solve satisfy;\n";
+}
+
+std::string Sample::flatzinc_constraint(const std::string& prefix) const {
   constexpr std::array annotations{"", "", " :: domain", " :: bounds", " :: val"};
   std::vector<std::string> arguments;
   arguments.reserve(arguments_.size());
-  for (const Argument& argument : arguments_) arguments.push_back(text_of(argument, ""));
-  return fmt::format("{}constraint {}({}){};\nsolve satisfy;\n", declarations("", " :: output_var"), definition_.name,
-                     fmt::join(arguments, ", "), annotations.at(annotation_));
+  for (const Argument& argument : arguments_) arguments.push_back(text_of(argument, prefix));
+  return fmt::format("constraint {}({}){};\n", definition_.name, fmt::join(arguments, ", "), annotations.at(annotation_));
+}
+
+std::vector<std::string> Sample::integer_names(const std::string& prefix) const {
+  std::vector<std::string> names;
+  for (std::size_t v = 0; v < types_.size(); ++v)
+    if (types_[v] == Type::integer) names.push_back(fmt::format("{}v{:02}", prefix, v));
+  return names;
 }
 
 std::string Sample::minizinc(const std::string& prefix) const {

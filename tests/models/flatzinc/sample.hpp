@@ -16,7 +16,12 @@ class Sample {
  public:
   Sample(const Definition& definition, std::uint32_t seed);
 
+  /// A whole model.
   [[nodiscard]] std::string flatzinc() const;
+  /// Its two parts, with a prefix before each variable's name.
+  [[nodiscard]] std::string declarations(const std::string& prefix, const std::string& annotation) const;
+  [[nodiscard]] std::string flatzinc_constraint(const std::string& prefix) const;
+  [[nodiscard]] std::vector<std::string> integer_names(const std::string& prefix) const;
   /// Declarations and a constraint. The variables are `v00`, `v01` and so on, after the prefix.
   [[nodiscard]] std::string minizinc(const std::string& prefix) const;
 
@@ -46,7 +51,6 @@ class Sample {
   Values draw_domain(Type type, int min, int max);
   int draw_set();
 
-  [[nodiscard]] std::string declarations(const std::string& prefix, const std::string& annotation) const;
   [[nodiscard]] std::string text_of(const Argument& argument, const std::string& prefix) const;
 
   const Definition& definition_;

@@ -139,6 +139,27 @@ TEST_P(FlatZincSession, RaisesToLargeAndNegativePowers) {
             (Texts{"x = -1;\nn = -41;\n", "x = -1;\nn = 31;\n"}));
 }
 
+TEST_P(FlatZincSession, GlobalsTakeVariablesWithoutBounds) {
+  // Sums narrow nothing until all is posted, so each global meets variables that are still unbounded.
+  const auto solutions = [](const std::string& type, const std::string& global) {
+    std::string model = "var 0..1: slack;\n";
+    for (const std::string name : {"a", "b", "c"}) model += "var " + type + ": " + name + " :: output_var;\n";
+    for (const std::string name : {"a", "b", "c"}) {
+      model += "constraint int_lin_le([1, 1], [" + name + ", slack], 3);\n";
+      model += "constraint int_lin_ge([1, -1], [" + name + ", slack], 0);\n";
+    }
+    return all(model + "constraint " + global + ";\nsolve satisfy;").sorted_solutions();
+  };
+  for (const std::string global :
+       {"cumulatives([a, b, c], [2, 3, 1], [1, 2, 2], 3)", "cumulatives([0, 1, a], [2, b, 1], [1, 2, b], c)",
+        "gecode_schedule_unary([a, b, c], [2, 1, 1])", "gecode_nooverlap([a, 1], [2, 3], [b, c], [1, 2])",
+        "nvalue(2, [a, b, c])", "int_lin_eq([1, 1, -1], [a, b, c], 1) :: domain"}) {
+    const Texts expected = solutions("0..3", global);
+    EXPECT_FALSE(expected.empty()) << global;
+    EXPECT_EQ(solutions("int", global), expected) << global;
+  }
+}
+
 TEST_P(FlatZincSession, MultipliesFloatsThatTouchZero) {
   const std::string product = "var 0.0..0.0: x;\nvar -1.0..1.0: y;\nconstraint float_times(x, y, ";
   EXPECT_EQ(first(product + "0.5);\nsolve satisfy;").text, unsatisfiable);
