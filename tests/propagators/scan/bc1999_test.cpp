@@ -62,7 +62,8 @@ TEST(Bc1999, ResumesBehindTheOldSupport) {
   Gecode::rel(*space, space->x[0], Gecode::IRT_LQ, 2);
   Gecode::rel(*space, space->x[1], Gecode::IRT_LQ, 100);
   long calls = 0;
-  predicate(*space, space->x, [&calls](std::span<const int> v) { return ++calls, v[0] == 2 || (v[1] == 99 && v[2] > 10); });
+  predicate(*space, space->x,
+            [&calls](std::span<const int> v) { return ++calls, v[0] == 2 || (v[1] == 99 && v[2] > 10); });
   ASSERT_FALSE(detail::fails(*space));
   EXPECT_GT(calls, 98 * d);
   calls = 0;
@@ -74,7 +75,8 @@ TEST(Bc1999, ResumesBehindTheOldSupport) {
 TEST(Bc1999, CallsNothingWhileItsSupportsStayInTheBox) {
   const auto space = space_of(2, 1, 1000);
   long calls = 0;
-  predicate(*space, space->x, [&calls](int x, int y) { return ++calls, x + y == 1001; }, ipl_advanced);
+  predicate(
+      *space, space->x, [&calls](int x, int y) { return ++calls, x + y == 1001; }, ipl_advanced);
   ASSERT_FALSE(detail::fails(*space));
   calls = 0;
   Gecode::rel(*space, space->x[0], Gecode::IRT_NQ, 500);
@@ -82,10 +84,13 @@ TEST(Bc1999, CallsNothingWhileItsSupportsStayInTheBox) {
   EXPECT_EQ(calls, 0);
 }
 
-/// Algorithm 8, a tuple at a time: steps through the posted domains in the order of the scan, and tests what is in the box.
-std::optional<Tuple> reference_scan(const detail::scan::Relation& relation, const Domains& posted, const detail::scan::Query& query) {
+/// Algorithm 8, a tuple at a time: steps through the posted domains in the order of the scan, and tests what is in the
+/// box.
+std::optional<Tuple> reference_scan(const detail::scan::Relation& relation, const Domains& posted,
+                                    const detail::scan::Query& query) {
   std::vector<int> order{query.lead};
-  std::copy_if(relation.order().begin(), relation.order().end(), std::back_inserter(order), [&](int i) { return i != query.lead; });
+  std::copy_if(relation.order().begin(), relation.order().end(), std::back_inserter(order),
+               [&](int i) { return i != query.lead; });
   Domains values = posted;
   for (std::vector<int>& axis : values) {
     if (query.descending) std::reverse(axis.begin(), axis.end());
@@ -110,7 +115,8 @@ TEST(Bc1999, ResumedAndInterruptedScansFindWhatTheReferenceFindsAfresh) {
     Dice dice(seed);
     const Domains posted = random_domains(dice, 3, -5, 24);
     const auto space = space_of(posted);
-    predicate(*space, space->x, [k = dice.between(0, 60)](int a, int b, int c) { return (a * b + c * c + 999) % 61 == k; });
+    predicate(*space, space->x,
+              [k = dice.between(0, 60)](int a, int b, int c) { return (a * b + c * c + 999) % 61 == k; });
     const auto& relation = dynamic_cast<const detail::scan::Relation&>(last_rule(*space));
     std::vector<Range> box = bounds_of(*space);
     const std::array axes{relation.posted(0).axis(), relation.posted(1).axis(), relation.posted(2).axis()};
@@ -119,8 +125,11 @@ TEST(Bc1999, ResumedAndInterruptedScansFindWhatTheReferenceFindsAfresh) {
     const detail::scan::Query query{box, axes, !dice.one_in(8), dice.between(0, 2), descending, cursor};
     for (bool has_box = true; has_box;) {
       Outcome outcome = Outcome::out_of_credit;
-      for (detail::scan::Work credit = 1; outcome == Outcome::out_of_credit; credit = 1) outcome = relation.seek(query, credit);
-      ASSERT_EQ(outcome == Outcome::found ? std::optional(cursor) : std::nullopt, reference_scan(relation, posted, query)) << "seed " << seed;
+      for (detail::scan::Work credit = 1; outcome == Outcome::out_of_credit; credit = 1)
+        outcome = relation.seek(query, credit);
+      ASSERT_EQ(outcome == Outcome::found ? std::optional(cursor) : std::nullopt,
+                reference_scan(relation, posted, query))
+          << "seed " << seed;
       const int i = dice.between(0, 2);
       box[i] = dice.one_in(2) ? Range{box[i].min + 1, box[i].max} : Range{box[i].min, box[i].max - 1};
       has_box = outcome == Outcome::found && axes[i].clip(box[i]);

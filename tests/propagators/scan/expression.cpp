@@ -32,7 +32,8 @@ Expression random_number(Dice& dice, const Expression::Recipe& recipe, int depth
   Expression e{random_kind(dice, dice.one_in(2) ? Kind::negate : Kind::add, Kind::choose), 0, {}};
   e.operands.push_back(random_number(dice, recipe, depth - 1));
   if (e.kind == Kind::power) e.number = dice.between(0, is_real(e) ? 3 : 5);
-  if (e.kind >= Kind::add) e.operands.push_back(dice.one_in(12) ? e.operands[0] : random_number(dice, recipe, depth - 1));
+  if (e.kind >= Kind::add)
+    e.operands.push_back(dice.one_in(12) ? e.operands[0] : random_number(dice, recipe, depth - 1));
   if (e.kind == Kind::choose) e.operands.push_back(Expression::random_truth(dice, recipe, depth - 1));
   if (e.kind == Kind::remainder && is_real(e)) e.kind = Kind::divide;
   return e;
@@ -58,16 +59,26 @@ std::optional<N> value_of(const Expression& e, std::span<const int> x) {
   N product = 1;
   for (int i = 0; i < e.number; ++i) product *= *a;
   switch (e.kind) {
-    case Kind::negate: return -*a;
-    case Kind::absolute: return std::max(*a, -*a);
-    case Kind::power: return product;
-    case Kind::add: return *a + *b;
-    case Kind::subtract: return *a - *b;
-    case Kind::multiply: return *a * *b;
-    case Kind::divide: return *a / *b;
-    case Kind::remainder: return *a - *a / *b * *b;
-    case Kind::minimum: return std::min(*a, *b);
-    default: return std::max(*a, *b);
+    case Kind::negate:
+      return -*a;
+    case Kind::absolute:
+      return std::max(*a, -*a);
+    case Kind::power:
+      return product;
+    case Kind::add:
+      return *a + *b;
+    case Kind::subtract:
+      return *a - *b;
+    case Kind::multiply:
+      return *a * *b;
+    case Kind::divide:
+      return *a / *b;
+    case Kind::remainder:
+      return *a - *a / *b * *b;
+    case Kind::minimum:
+      return std::min(*a, *b);
+    default:
+      return std::max(*a, *b);
   }
 }
 
@@ -100,7 +111,8 @@ bool Expression::holds(std::span<const int> x) const {
 }
 
 std::string Expression::text() const {
-  constexpr std::array names{"x", "", "tenths ", "-", "abs", "pow", "+", "-", "*", "/", "%", "min", "max", "choose", "==", "!=", "<", "<=", ">", ">=", "&&", "||", "!"};
+  constexpr std::array names{"x",   "",       "tenths ", "-",  "abs", "pow", "+", "-",  "*",  "/",  "%", "min",
+                             "max", "choose", "==",      "!=", "<",   "<=",  ">", ">=", "&&", "||", "!"};
   std::string result = names[static_cast<int>(kind)];
   if (operands.empty() || kind == Kind::power) result += fmt::format("{}", number);
   for (const Expression& operand : operands) result += ' ' + operand.text();

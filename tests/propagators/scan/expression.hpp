@@ -10,8 +10,29 @@ namespace foothold::test {
 /// A random formula as data, so that one compiled lambda can stand for any of them.
 struct Expression {
   enum class Kind : std::uint8_t {
-    variable, integer, real, negate, absolute, power, add, subtract, multiply, divide, remainder, minimum, maximum, choose,
-    equal, unequal, less, at_most, greater, at_least, both, either, opposite
+    variable,
+    integer,
+    real,
+    negate,
+    absolute,
+    power,
+    add,
+    subtract,
+    multiply,
+    divide,
+    remainder,
+    minimum,
+    maximum,
+    choose,
+    equal,
+    unequal,
+    less,
+    at_most,
+    greater,
+    at_least,
+    both,
+    either,
+    opposite
   };
 
   Kind kind;
@@ -38,26 +59,46 @@ struct Expression {
     const T a = operands[0].on(x);
     const T b = operands.size() > 1 ? operands[1].on(x) : a;
     switch (kind) {
-      case Kind::negate: return -a;
-      case Kind::absolute: return abs(a);
-      case Kind::power: return pow(a, number);
-      case Kind::add: return a + b;
-      case Kind::subtract: return a - b;
-      case Kind::multiply: return a * b;
-      case Kind::divide: return a / b;
-      case Kind::remainder: return a % b;
-      case Kind::minimum: return min(a, b);
-      case Kind::maximum: return max(a, b);
-      case Kind::choose: return if_then_else(operands[2].on(x), a, b);
-      case Kind::equal: return a == b;
-      case Kind::unequal: return a != b;
-      case Kind::less: return a < b;
-      case Kind::at_most: return a <= b;
-      case Kind::greater: return a > b;
-      case Kind::at_least: return a >= b;
-      case Kind::both: return a && b;
-      case Kind::either: return a || b;
-      default: return !a;
+      case Kind::negate:
+        return -a;
+      case Kind::absolute:
+        return abs(a);
+      case Kind::power:
+        return pow(a, number);
+      case Kind::add:
+        return a + b;
+      case Kind::subtract:
+        return a - b;
+      case Kind::multiply:
+        return a * b;
+      case Kind::divide:
+        return a / b;
+      case Kind::remainder:
+        return a % b;
+      case Kind::minimum:
+        return min(a, b);
+      case Kind::maximum:
+        return max(a, b);
+      case Kind::choose:
+        return if_then_else(operands[2].on(x), a, b);
+      case Kind::equal:
+        return a == b;
+      case Kind::unequal:
+        return a != b;
+      case Kind::less:
+        return a < b;
+      case Kind::at_most:
+        return a <= b;
+      case Kind::greater:
+        return a > b;
+      case Kind::at_least:
+        return a >= b;
+      case Kind::both:
+        return a && b;
+      case Kind::either:
+        return a || b;
+      default:
+        return !a;
     }
   }
 };

@@ -16,9 +16,15 @@ constexpr int billion = 1'000'000'000;
 /// On three variables it runs in lanes where it can, and otherwise on the tape.
 void post_expression(Gecode::Home home, const IntVarArgs& x, const Expression& e, Gecode::IntPropLevel ipl) {
   if (x.size() == 3) {
-    formula(home, x, [e](auto a, auto b, auto c) { return e.on<decltype(a)>(std::array{a, b, c}); }, ipl);
+    formula(
+        home, x,
+        [e](auto a, auto b, auto c) {
+          return e.on<decltype(a)>(std::array{a, b, c});
+        },
+        ipl);
   } else {
-    formula(home, x, [&e]<class T>(std::span<const T> v) { return e.on(v); }, ipl);
+    formula(
+        home, x, [&e]<class T>(std::span<const T> v) { return e.on(v); }, ipl);
   }
 }
 
@@ -26,11 +32,13 @@ void post_expression(Gecode::Home home, const IntVarArgs& x, const Expression& e
 std::optional<TinyModel> expression_model(Dice& dice, Gecode::IntPropLevel ipl) {
   constexpr std::array most_values{700, 60, 14, 6};
   const int arity = dice.between(1, 4);
-  TinyModel model{random_domains(dice, arity, -dice.between(0, most_values[arity - 1]), most_values[arity - 1]), {}, {}};
+  TinyModel model{
+      random_domains(dice, arity, -dice.between(0, most_values[arity - 1]), most_values[arity - 1]), {}, {}};
   Expression::Recipe recipe{{}, dice.one_in(5)};
   const bool is_far = dice.one_in(3);
   for (std::vector<int>& domain : model.domains) {
-    const std::array shifts{0, 46'340, Gecode::Int::Limits::max - std::max(0, domain.back()), Gecode::Int::Limits::min - std::min(0, domain.front())};
+    const std::array shifts{0, 46'340, Gecode::Int::Limits::max - std::max(0, domain.back()),
+                            Gecode::Int::Limits::min - std::min(0, domain.front())};
     const int shift = is_far ? shifts[dice.between(0, 3)] : 0;
     for (int& value : domain) value += shift;
     recipe.samples.push_back(domain[domain.size() / 2]);
@@ -83,12 +91,14 @@ testing::AssertionResult narrows_soundly(const detail::scan::Relation& relation,
   for (const Tuple& tuple : oracle::solutions(part)) {
     const bool holds = oracle::is_solution(model, tuple);
     const bool is_kept = std::equal(tuple.begin(), tuple.end(), box.begin(), detail::scan::within);
-    const bool is_sound = holds == wanted ? is_kept && verdict != Verdict::none && !is_refuted : verdict != Verdict::all;
+    const bool is_sound =
+        holds == wanted ? is_kept && verdict != Verdict::none && !is_refuted : verdict != Verdict::all;
     if (!is_sound || (relation.violation(tuple) == 0) != holds) {
       return testing::AssertionFailure() << "wrong about " << testing::PrintToString(tuple) << '\n' << model;
     }
     for (int i = 0; holds && i < relation.arity(); ++i) {
-      if (relation.defines(i) && relation.compute(i, tuple) != tuple[i]) return testing::AssertionFailure() << "computes wrongly\n" << model;
+      if (relation.defines(i) && relation.compute(i, tuple) != tuple[i])
+        return testing::AssertionFailure() << "computes wrongly\n" << model;
     }
   }
   return testing::AssertionSuccess();
@@ -162,7 +172,8 @@ TEST(Formula, NarrowsALongSum) {
 TEST(Formula, IsSubsumedOnceItHoldsOnTheWholeBox) {
   for (const Gecode::IntPropLevel level : levels) {
     const auto space = space_of(2, 0, billion);
-    formula(*space, space->x, [](auto a, auto b) { return a * a < b; }, level);
+    formula(
+        *space, space->x, [](auto a, auto b) { return a * a < b; }, level);
     ASSERT_FALSE(detail::fails(*space));
     EXPECT_EQ(live_propagators(*space), 1U);
     Gecode::rel(*space, space->x[0], Gecode::IRT_LQ, 100);

@@ -49,18 +49,30 @@ template <class T>
 T curve(int which, T x) {
   using std::abs, std::cos, std::exp, std::log, std::max, std::min, std::pow, std::sin, std::sqrt;
   switch (which) {
-    case 0: return x / 3 - 0.1;
-    case 1: return sqrt(x + 1);
-    case 2: return exp(x);
-    case 3: return log(x);
-    case 4: return sin(3 * x);
-    case 5: return cos(x) * x;
-    case 6: return 1 / x;
-    case 7: return pow(x, 3) - x;
-    case 8: return pow(x - 1, -2);
-    case 9: return pow(x, 1.5);
-    case 10: return max(abs(x) - 1, min(-x, T(0.5)));
-    default: return pow(x, 4) / (x + 2);
+    case 0:
+      return x / 3 - 0.1;
+    case 1:
+      return sqrt(x + 1);
+    case 2:
+      return exp(x);
+    case 3:
+      return log(x);
+    case 4:
+      return sin(3 * x);
+    case 5:
+      return cos(x) * x;
+    case 6:
+      return 1 / x;
+    case 7:
+      return pow(x, 3) - x;
+    case 8:
+      return pow(x - 1, -2);
+    case 9:
+      return pow(x, 1.5);
+    case 10:
+      return max(abs(x) - 1, min(-x, T(0.5)));
+    default:
+      return pow(x, 4) / (x + 2);
   }
 }
 constexpr int curves = 12;
@@ -89,8 +101,7 @@ TEST(RealFormula, LosesNoPointOfACurveToRounding) {
     RealSpace space(2, Gecode::Float::Limits::min, Gecode::Float::Limits::max);
     formula(space, space.x, [which](auto a, auto b) { return b == curve(which, a); });
     ASSERT_FALSE(detail::fails(space));
-    Gecode::Float::FloatView(space.x[0]).eq(space, x);
-    if (detail::fails(space)) {
+    if (Gecode::me_failed(Gecode::Float::FloatView(space.x[0]).eq(space, x)) || detail::fails(space)) {
       ASSERT_FALSE(std::isfinite(y)) << "seed " << seed;
       continue;
     }
@@ -103,9 +114,12 @@ TEST(RealFormula, LosesNoPointOfACurveToRounding) {
 TEST(RealFormula, IsReifiedInEachMode) {
   for (const Gecode::ReifyMode mode : {Gecode::RM_EQV, Gecode::RM_IMP, Gecode::RM_PMI}) {
     RealSpace space(1, 1, 9);
-    const Gecode::BoolVarArgs b{Gecode::BoolVar(space, 0, 1), Gecode::BoolVar(space, 0, 1), Gecode::BoolVar(space, 0, 0)};
+    const Gecode::BoolVarArgs b{Gecode::BoolVar(space, 0, 1), Gecode::BoolVar(space, 0, 1),
+                                Gecode::BoolVar(space, 0, 0)};
     const std::array limits{4.0, 0.5, 2.0};
-    for (int i = 0; i < 3; ++i) formula(space, space.x, [&](auto x) { return sqrt(x) < limits[i]; }, Gecode::Reify(b[i], mode));
+    for (int i = 0; i < 3; ++i)
+      formula(
+          space, space.x, [&](auto x) { return sqrt(x) < limits[i]; }, Gecode::Reify(b[i], mode));
     ASSERT_FALSE(detail::fails(space));
     EXPECT_EQ(b[0].one(), mode != Gecode::RM_IMP);
     EXPECT_EQ(b[1].zero(), mode != Gecode::RM_PMI);
@@ -118,7 +132,8 @@ TEST(Pave, CoversEverySampledSolutionAndOnlySolutionsInside) {
     Dice dice(seed);
     const int inner = static_cast<int>(seed % curves);
     const int outer = dice.between(0, curves - 1);
-    const Paving paving = pave({{-3, 3}, {-3, 3}}, [=](auto x, auto y) { return curve(outer, curve(inner, x) + y) < x * y; }, 0.25);
+    const Paving paving = pave(
+        {{-3, 3}, {-3, 3}}, [=](auto x, auto y) { return curve(outer, curve(inner, x) + y) < x * y; }, 0.25);
     for (int sample = 0; sample < 300; ++sample) {
       const long double x = dice.between(-30'000, 30'000) / 10'007.0;
       const long double y = dice.between(-30'000, 30'000) / 10'009.0;
@@ -126,14 +141,16 @@ TEST(Pave, CoversEverySampledSolutionAndOnlySolutionsInside) {
       const long double value = curve(outer, argument);
       if (std::isinf(argument) || std::isinf(value)) continue;
       const bool holds = std::isfinite(argument) && value < x * y;
-      ASSERT_TRUE(covers(paving.inner, x, y) ? holds : !holds || covers(paving.boundary, x, y)) << "seed " << seed << " at " << x << ", " << y;
+      ASSERT_TRUE(covers(paving.inner, x, y) ? holds : !holds || covers(paving.boundary, x, y))
+          << "seed " << seed << " at " << x << ", " << y;
     }
   }
 }
 
 TEST(Pave, BracketsTheAreaOfADisc) {
   constexpr double precision = 0.01;
-  const Paving paving = pave({{-2, 2}, {-2, 2}}, [](auto x, auto y) { return x * x + y * y <= 1; }, precision);
+  const Paving paving = pave(
+      {{-2, 2}, {-2, 2}}, [](auto x, auto y) { return x * x + y * y <= 1; }, precision);
   EXPECT_LT(area_of(paving.inner), std::numbers::pi);
   EXPECT_GT(area_of(paving.inner) + area_of(paving.boundary), std::numbers::pi);
   EXPECT_LT(area_of(paving.boundary), 0.1);
@@ -141,7 +158,8 @@ TEST(Pave, BracketsTheAreaOfADisc) {
 }
 
 TEST(Pave, StopsAtTheLastBitOfADouble) {
-  const Paving paving = pave({{-9, 9}, {-9, 9}}, [](auto x, auto y) { return x * x == 2 && y * y * y == x; }, 1e-300);
+  const Paving paving = pave(
+      {{-9, 9}, {-9, 9}}, [](auto x, auto y) { return x * x == 2 && y * y * y == x; }, 1e-300);
   EXPECT_TRUE(paving.inner.empty());
   EXPECT_TRUE(covers(paving.boundary, -std::sqrt(2.0L), -std::cbrt(std::sqrt(2.0L))));
   EXPECT_LE(paving.boundary.size(), 32U);

@@ -24,14 +24,17 @@ TinyModel reified_model(Dice& dice, Gecode::IntPropLevel ipl) {
     const Gecode::Reify reify(detail::as_boolean(home, all[arity]), mode);
     const Gecode::IntVarArgs x = detail::part(all, 0, arity);
     if (is_formula) {
-      formula(home, x, [&e]<class T>(std::span<const T> v) { return e.on(v); }, reify, ipl);
+      formula(
+          home, x, [&e]<class T>(std::span<const T> v) { return e.on(v); }, reify, ipl);
     } else {
-      predicate(home, x, [e](std::span<const int> v) { return e.holds(v); }, reify, ipl);
+      predicate(
+          home, x, [e](std::span<const int> v) { return e.holds(v); }, reify, ipl);
     }
   };
   Tuple scope{0, 1, 2, 3};
   scope.resize(arity + 1);
-  model.constraints.push_back({e.text(), scope, [=](std::span<const int> v) { return meets_mode(mode, e.holds(v), v[arity] == 1); }, post});
+  model.constraints.push_back(
+      {e.text(), scope, [=](std::span<const int> v) { return meets_mode(mode, e.holds(v), v[arity] == 1); }, post});
   return model;
 }
 
@@ -62,7 +65,8 @@ TEST(Reification, HasARuleThatJudgesAndPostsAlike) {
 TEST(Reification, AllowsTheControlInTheScope) {
   Scratch space;
   const Gecode::BoolVarArgs b(space, 2, 0, 1);
-  predicate(space, b, [](int p, int q) { return p != q; }, b[0]);
+  predicate(
+      space, b, [](int p, int q) { return p != q; }, b[0]);
   space.x = Gecode::IntVarArray(space, detail::as_integers(space, b));
   EXPECT_EQ(split_all(space), (std::vector<Tuple>{{0, 0}, {1, 0}}));
 }
@@ -71,7 +75,8 @@ TEST(Reification, DecidesWideBoxesByIntervals) {
   const auto space = space_of(2, 1, 1'000'000'000);
   const Gecode::BoolVarArgs b(*space, 3, 0, 1);
   for (int i = 0; i < 3; ++i) {
-    formula(*space, space->x, [i](auto x, auto y) { return x * y > i * 600'000'000'000'000'000LL; }, b[i]);
+    formula(
+        *space, space->x, [i](auto x, auto y) { return x * y > i * 600'000'000'000'000'000LL; }, b[i]);
   }
   ASSERT_FALSE(detail::fails(*space));
   EXPECT_TRUE(b[0].one());

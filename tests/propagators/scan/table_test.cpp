@@ -19,7 +19,8 @@ Gecode::TupleSet tuple_set_of(int arity, const std::set<Tuple>& rows) {
 TinyModel table_model(Dice& dice, Gecode::IntPropLevel ipl) {
   constexpr std::array most_values{90, 70, 12, 6, 5, 6};
   const int arity = dice.between(1, 6);
-  TinyModel model{random_domains(dice, arity, -4, arity == 2 && dice.one_in(20) ? 300 : most_values[arity - 1]), {}, {}};
+  TinyModel model{
+      random_domains(dice, arity, -4, arity == 2 && dice.one_in(20) ? 300 : most_values[arity - 1]), {}, {}};
   const int scale = dice.one_in(4) ? 1'000'003 : 1;
   for (std::vector<int>& domain : model.domains) {
     for (int& value : domain) value *= scale;
@@ -40,7 +41,9 @@ TinyModel table_model(Dice& dice, Gecode::IntPropLevel ipl) {
   model.constraints.push_back(
       {allowed ? "allowed rows" : "forbidden rows", scope,
        [rows, allowed](std::span<const int> x) { return rows.contains(Tuple(x.begin(), x.end())) == allowed; },
-       [tuples = tuple_set_of(arity, rows), allowed, ipl](Gecode::Home home, const Gecode::IntVarArgs& x) { table(home, x, tuples, allowed, ipl); }});
+       [tuples = tuple_set_of(arity, rows), allowed, ipl](Gecode::Home home, const Gecode::IntVarArgs& x) {
+         table(home, x, tuples, allowed, ipl);
+       }});
   return model;
 }
 
