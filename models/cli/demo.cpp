@@ -10,6 +10,7 @@
 #include "cli/solve.hpp"
 #include "demos/catalogue.hpp"
 #include "demos/clash.hpp"
+#include "demos/paving.hpp"
 #include "formats/input_error.hpp"
 
 namespace foothold::cli {
@@ -50,6 +51,23 @@ int show_clash(const Request& request) {
   return answered;
 }
 
+int show_paving(const Request& request, int size) {
+  if (!request.svg.empty()) check_output(request.svg, "<svg");
+  const Paving paving = demos::pave_region(size);
+  if (!request.svg.empty()) write_output(request.svg, demos::to_svg(paving));
+  if (request.json) {
+    std::cout << json_object({{"status", json_string(paving.inner.empty() ? "unknown" : "satisfiable")},
+                              {"inner", fmt::to_string(paving.inner.size())},
+                              {"boundary", fmt::to_string(paving.boundary.size())},
+                              {"inner_area", fmt::to_string(demos::area(paving.inner))},
+                              {"boundary_area", fmt::to_string(demos::area(paving.boundary))}})
+              << '\n';
+  } else {
+    std::cout << demos::describe(paving);
+  }
+  return answered;
+}
+
 }  // namespace
 
 int demo(const Request& request) {
@@ -61,6 +79,7 @@ int demo(const Request& request) {
   if (request.model.soft) throw models::InputError("--soft applies only to files");
   const int size = row->size(request.model);
   if (row->name == "clash") return show_clash(request);
+  if (row->name == "paving") return show_paving(request, size);
   return solve_problem(request, [&](const models::ModelSettings& settings) { return row->make(size, settings); });
 }
 

@@ -12,10 +12,14 @@
 #include <fmt/format.h>
 #include <gecode/search.hh>
 
-#include <chrono>
 #include <cmath>
+#include <ctime>
 #include <map>
 #include <numeric>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 namespace foothold::bench {
 namespace {
@@ -168,13 +172,13 @@ void add_wide_problems() {
 /// Measured on a chain of dependent operations that take one cycle each.
 double cycles_per_second() {
   constexpr int steps = 100'000'000;
-  const auto start = std::chrono::steady_clock::now();
+  const std::clock_t start = std::clock();
   std::uint64_t value = 1;
   for (int i = 0; i < steps; ++i) {
     value = std::rotl(value, 1) ^ i;
     asm volatile("" : "+r"(value));
   }
-  return 2.0 * steps / std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  return 2.0 * steps * CLOCKS_PER_SEC / static_cast<double>(std::clock() - start);
 }
 
 /// The speed of the scan alone: `f` holds nowhere, so one propagation tests each tuple once.
@@ -213,6 +217,25 @@ void add_posting() {
       benchmark::DoNotOptimize(detail::fails(space));
     }
   });
+}
+
+/// The bytes that each propagator of three variables adds to a clone.
+void add_memory([[maybe_unused]] int width) {
+#ifdef __GLIBC__
+  add(fmt::format("memory_{}/formula", width), [width](benchmark::State& state) {
+    constexpr int count = 5000;
+    Scratch space;
+    space.x = Gecode::IntVarArray(space, 3, 0, width);
+    for (int i = 0; i < count; ++i) formula(space, space.x, [](auto a, auto b, auto c) { return a * b == c; });
+    if (detail::fails(space)) state.SkipWithError("the problem has solutions");
+    const auto allocated = [] { return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd); };
+    std::vector<std::unique_ptr<Gecode::Space>> clones;
+    const double before = allocated();
+    for (int i = 0; i < 20; ++i) clones.emplace_back(space.clone());
+    state.counters["bytes"] = (allocated() - before) / static_cast<double>(count * clones.size());
+    while (state.KeepRunning()) delete space.clone();
+  });
+#endif
 }
 
 /// Ends the usual report with each way's speed relative to the better of Gecode's.
@@ -259,13 +282,15 @@ void add_problems() {
 void add_all() {
   add_problems<Triples, Taxicab, Chain, Separation, Queens, Division, Primes, Products, Squares, Lookup>();
   add_random_binary(30, 10, 0.28);
-  add_random_binary(20, 30, 0.5);
+  add_random_binary(20, 30, 0.54);
   add_random_binary(12, 100, 0.81);
   add_random_binary(8, 300, 0.95);
   add_wide_problems();
   add_scan("squares", [](int a, int b, int c) { return a * a + b * b == 3 * c * c; });
   add_scan("remainder", [](int a, int b, int c) { return (a * b + c * c) % 97 == a + 96; });
   add_posting();
+  add_memory(100);
+  add_memory(1'000'000'000);
 }
 
 }  // namespace

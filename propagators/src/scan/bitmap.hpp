@@ -44,8 +44,11 @@ class Bitmap {
   [[nodiscard]] const Word* row(std::span<const int> tuple) const { return data() + offset(tuple); }
   /// The words between rows that are one rank apart at `position`.
   [[nodiscard]] std::ptrdiff_t stride(int position) const { return strides_[position]; }
+  [[nodiscard]] std::int64_t count() const;
 
   void fill(const Kernel& kernel);
+  /// From a bitmap of the same relation with another inner position.
+  void copy_bits(const Bitmap& source);
   void set(std::span<const int> tuple);
   void invert();
 
@@ -56,13 +59,17 @@ class Bitmap {
     return sum;
   }
 
+  /// The first tuple of the first row, and of the next.
+  [[nodiscard]] std::vector<int> first_row() const;
+  void next_row(std::span<int> tuple) const;
+
   const Domains& domains_;
   int inner_;
   std::vector<int> strides_;  ///< 0 at the inner position
   std::vector<Word> words_;
 };
 
-/// A binary relation on small domains is a matrix, whose rows have 1 or 4 words in both directions. Otherwise 0.
+/// A binary relation on small domains is a matrix, whose rows have 1, 4 or 8 words in both directions. Otherwise 0.
 int matrix_words(const Domains& domains);
 
 }  // namespace foothold::detail::scan

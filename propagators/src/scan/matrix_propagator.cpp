@@ -60,7 +60,7 @@ struct RankedValues {
   [[nodiscard]] int val() const { return values.at(ranks.min()); }
 };
 
-/// A binary relation on small domains, at any level. Finding a support takes a word or four, which is less than
+/// A binary relation on small domains, at any level. Finding a support takes a few words, which is less than
 /// remembering one would.
 template <int Words, Level AtLevel>
 class MatrixPropagator final : public Gecode::BinaryPropagator<IntView, wake_condition<IntView>(AtLevel)> {
@@ -184,8 +184,10 @@ Gecode::Actor* new_at_level(Level level, Gecode::Space& home, Arguments&... argu
 
 template <class... Arguments>
 Gecode::Actor* new_matrix_propagator(const Relation& relation, Gecode::Space& home, Arguments&... arguments) {
-  return matrix_words(relation.domains()) == 1 ? new_at_level<1>(relation.level(), home, arguments...)
-                                               : new_at_level<4>(relation.level(), home, arguments...);
+  const int words = matrix_words(relation.domains());
+  if (words == 1) return new_at_level<1>(relation.level(), home, arguments...);
+  if (words == 4) return new_at_level<4>(relation.level(), home, arguments...);
+  return new_at_level<8>(relation.level(), home, arguments...);
 }
 
 }  // namespace

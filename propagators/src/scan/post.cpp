@@ -93,10 +93,16 @@ void post_with_rule(Gecode::Home home, std::shared_ptr<const Relation> relation,
   post_on_distinct(record(home, scope, std::move(rule)), *relation, x, reify);
 }
 
-void post_again(Gecode::Home home, std::shared_ptr<const Relation> relation, Variables x,
+void post_again(Gecode::Home home, std::shared_ptr<const Relation> relation, const Gecode::IntVarArgs& scope,
                 const std::optional<Gecode::Reify>& reify) {
+  // The function may be undefined on other values than those that it was posted on.
+  for (int i = 0; i < scope.size(); ++i) {
+    const Axis axis = relation->posted(i).axis();
+    Gecode::dom(home, scope[i], to_set({axis.first, axis.last + 1}));
+  }
   if (home.failed()) return;
   keep_alive(home, relation);
+  Variables x = scope;
   merge_repeats(home, relation, x);
   post_on_distinct(home, *relation, x, reify);
 }

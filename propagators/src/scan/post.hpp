@@ -22,7 +22,7 @@ void post_with_rule(Gecode::Home home, std::shared_ptr<const Relation> relation,
                     const std::optional<Gecode::Reify>& reify);
 
 /// Posts only the propagator, in any space.
-void post_again(Gecode::Home home, std::shared_ptr<const Relation> relation, Variables x,
+void post_again(Gecode::Home home, std::shared_ptr<const Relation> relation, const Gecode::IntVarArgs& scope,
                 const std::optional<Gecode::Reify>& reify);
 
 }  // namespace foothold::detail::scan

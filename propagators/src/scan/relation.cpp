@@ -35,13 +35,28 @@ Relation::Relation(std::shared_ptr<const Kernel> kernel, Domains posted, Level l
   std::iota(order_.begin(), order_.end(), 0);
   const auto row_length = [this](int i) { return std::pair(std::min<std::int64_t>(posted_[i]->size(), 2 * block), i); };
   std::sort(order_.begin(), order_.end(), [&](int i, int j) { return row_length(i) < row_length(j); });
+  if (!traits_.is_table) set_prices(cost_of_calls());
+}
 
-  double tuples = 1;
-  for (const auto& domain : posted_) tuples *= static_cast<double>(domain->size());
+double Relation::cost_of_calls() const {
+  double cost = call_cost_;
+  for (const auto& domain : posted_) cost *= static_cast<double>(domain->size());
+  return cost;
+}
+
+void Relation::set_prices(double cost_of_bits) const {
   for (int i = 0; i < arity(); ++i) {
     const std::int64_t words = Bitmap::words_needed(posted_, i);
-    const bool is_possible = words != 0 && !traits_.is_table;
-    caches_[i].price = is_possible ? static_cast<Work>(tuples) * call_cost_ + words * word_bits : work::unlimited;
+    if (words != 0 && bitmap(i) == nullptr)
+      caches_[i].price = (static_cast<Work>(cost_of_bits) + words * word_bits) / 2;
+  }
+}
+
+void Relation::fill(Bitmap& bitmap) const {
+  if (const Bitmap* source = sparse_.load()) {
+    bitmap.copy_bits(*source);
+  } else {
+    bitmap.fill(*kernel_);
   }
 }
 
@@ -62,7 +77,7 @@ bool Relation::rules_out(ConstBox box, bool wanted) const {
     axes[i] = posted(i).axis();
     if (!axes[i].clip(clipped[i])) return true;
     cursor[i] = before_all(false);
-    tuples *= static_cast<double>(posted(i).rank(clipped[i].max) - posted(i).rank(clipped[i].min) + 1);
+    tuples *= static_cast<double>(posted(i).count(clipped[i]));
   }
   if (!traits_.has_intervals && tuples * call_cost_ > static_cast<double>(credit)) return false;
   if (!traits_.has_intervals) credit = work::unlimited;
@@ -72,10 +87,17 @@ bool Relation::rules_out(ConstBox box, bool wanted) const {
 void Relation::regret(int inner, Work wasted) const {
   // Threads may lose each other's updates, which only delays the bitmap.
   std::atomic<Work>& price = caches_[inner].price;
-  const Work left = price.load(std::memory_order_relaxed);
-  if (left == work::unlimited) return;
-  price.store(left > wasted ? left - wasted : work::unlimited, std::memory_order_relaxed);
-  if (left <= wasted) tabulate(inner);
+  const Work due = price.load(std::memory_order_relaxed);
+  if (due == work::unlimited) return;
+  wasted += wasted_.load(std::memory_order_relaxed);
+  wasted_.store(wasted < due ? wasted : 0, std::memory_order_relaxed);
+  if (wasted < due) return;
+  price = work::unlimited;
+  if (!tabulate(inner) || sparse_.load() != nullptr) return;
+  const auto cost_of_copying = static_cast<double>(bitmap(inner)->count() * work::copied_bit);
+  if (cost_of_copying >= cost_of_calls()) return;
+  sparse_ = bitmap(inner);
+  set_prices(cost_of_copying);
 }
 
 bool Relation::tabulate(int inner) const {

@@ -31,6 +31,7 @@ using Work = std::int64_t;
 
 namespace work {
 inline constexpr Work scalar_call = 8;
+inline constexpr Work copied_bit = 16;
 inline constexpr Work narrowing = 1024;
 /// A box that takes no more than this to scan is always scanned to the end.
 inline constexpr Work exact = 1 << 26;
@@ -90,7 +91,7 @@ class Relation : public Rule, public std::enable_shared_from_this<Relation> {
 
   /// The bitmap whose rows run along `inner`, or null if there is none yet.
   [[nodiscard]] const Bitmap* bitmap(int inner) const { return caches_[inner].bitmap.load(std::memory_order_acquire); }
-  /// Notes work that this bitmap would have saved, and builds it once the sum would have paid for that.
+  /// Notes work that this bitmap would have saved, and builds it once the sum since the last one is half its cost.
   void regret(int inner, Work wasted) const;
   /// Whether it is a matrix with both of its bitmaps built.
   [[nodiscard]] bool is_matrix() const { return is_matrix_.load(std::memory_order_acquire); }
@@ -106,10 +107,13 @@ class Relation : public Rule, public std::enable_shared_from_this<Relation> {
  private:
   struct Cache {
     std::atomic<const Bitmap*> bitmap{nullptr};
-    std::atomic<Work> price{0};  ///< what is left to waste before the bitmap is built
+    std::atomic<Work> price{work::unlimited};  ///< the waste at which the bitmap is built
   };
 
-  virtual void fill(Bitmap& bitmap) const { bitmap.fill(*kernel_); }
+  virtual void fill(Bitmap& bitmap) const;
+  /// Sets the price of each missing bitmap, given what it costs to find its bits.
+  void set_prices(double cost_of_bits) const;
+  [[nodiscard]] double cost_of_calls() const;
   bool build_bitmap(int inner) const;
 
   std::shared_ptr<const Kernel> kernel_;
@@ -119,6 +123,9 @@ class Relation : public Rule, public std::enable_shared_from_this<Relation> {
   Level level_;
   Traits traits_;
   std::uint8_t call_cost_;
+  mutable std::atomic<Work> wasted_{0};
+  /// A bitmap with so few bits set that the others are best copied from it.
+  mutable std::atomic<const Bitmap*> sparse_{nullptr};
   mutable std::atomic<bool> is_matrix_{false};
 };
 

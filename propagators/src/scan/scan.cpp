@@ -4,6 +4,7 @@
 
 #include <array>
 #include <bit>
+#include <utility>
 
 namespace foothold::detail::scan {
 namespace {
@@ -27,8 +28,30 @@ class Scan {
     }
   }
 
+  /// Where solutions are dense, a short blind scan finds one sooner than intervals can be computed.
+  Outcome run() {
+    if (!relation_.traits().has_intervals) return resume(false);
+    if (credit_ > work::trickle && relation_.kernel().is_vectorised() &&
+        relation_.posted(relation_.order().back()).size() <= most_columns) {
+      const Work saved = std::exchange(credit_, blind_credit) - blind_credit;
+      const Outcome outcome = resume(false);
+      credit_ += saved;
+      if (outcome != Outcome::out_of_credit) return outcome;
+    }
+    return resume(true);
+  }
+
+ private:
+  static constexpr int most_columns = 1024;
+  static constexpr int most_tuples_per_plane = 1 << 16;
+  /// What it costs to start a sweep, and to start a row.
+  static constexpr Work sweep_cost = 256;
+  static constexpr Work row_cost = 16;
+  static constexpr Work blind_credit = 8 * work::narrowing;
+  static constexpr double least_leaf_cost = 1.5 * work::narrowing;
+
   /// Algorithm 10 as a loop: first the rest of the cursor's row, then the rest of its plane, and so on outwards.
-  Outcome resume() {
+  Outcome resume(bool with_intervals) {
     int depth = 0;
     while (depth + 1 < std::ssize(order_) && is_candidate(order_[depth])) ++depth;
     SmallArray<Range> box(query_.box.size());
@@ -39,20 +62,11 @@ class Scan {
       for (std::size_t i = 0; i < box.size(); ++i) box[i] = query_.box[i];
       for (int i = 0; i < depth; ++i) box[order_[i]] = {tuple_[order_[i]], tuple_[order_[i]]};
       box[position] = rest;
-      const Outcome outcome = relation_.traits().has_intervals ? search(box, -1) : sweep(box);
+      const Outcome outcome = with_intervals ? search(box, -1) : sweep(box);
       if (outcome != Outcome::none) return outcome;
     }
     return Outcome::none;
   }
-
- private:
-  static constexpr int most_columns = 1024;
-  static constexpr int most_tuples_per_plane = 1 << 16;
-  /// What it costs to start a sweep, and to start a row.
-  static constexpr Work sweep_cost = 256;
-  static constexpr Work row_cost = 16;
-  /// A box that is no dearer than this to sweep is not worth splitting.
-  static constexpr double leaf_cost = 4.0 * work::narrowing;
 
   [[nodiscard]] int start(Range range) const { return query_.descending ? range.max : range.min; }
   [[nodiscard]] int end(Range range) const { return query_.descending ? range.min : range.max; }
@@ -72,7 +86,18 @@ class Scan {
     for (std::size_t i = 0; i < box.size(); ++i) tuple_[i] = start(box[i]);
   }
 
-  [[nodiscard]] bool is_leaf(ConstBox box) const {
+  [[nodiscard]] bool is_as_posted(int position) const {
+    return query_.axes[position].first == relation_.posted(position).axis().first;
+  }
+
+  /// The number of rows, of at most `rows`, after which the credit has run out.
+  [[nodiscard]] int affordable(std::int64_t rows, Work cost) const {
+    return static_cast<int>(rows * cost <= credit_ ? rows : std::max<Work>(credit_, 0) / cost + 1);
+  }
+
+  [[nodiscard]] bool is_leaf(ConstBox box) const { return cost_of_sweep(box) <= leaf_cost_; }
+
+  [[nodiscard]] double cost_of_sweep(ConstBox box) const {
     double rows = 1;
     std::int64_t columns = 1;
     for (const int position : order_) {
@@ -80,7 +105,7 @@ class Scan {
       rows *= static_cast<double>(columns);
       columns = std::min(width(box[position]), relation_.posted(position).size());
     }
-    return rows * static_cast<double>((columns + row_cost) * relation_.call_cost()) <= leaf_cost;
+    return rows * static_cast<double>((columns + row_cost) * relation_.call_cost());
   }
 
   Verdict narrow(Box box) {
@@ -98,7 +123,10 @@ class Scan {
   Outcome search(Box box, int being_split) {
     std::int64_t thickness = 1;
     for (int previous = -1; !is_leaf(box); thickness *= 4) {
+      const double cost_before = cost_of_sweep(box);
       const Verdict verdict = narrow(box);
+      const bool has_paid = verdict == Verdict::none || cost_of_sweep(box) <= 0.8 * cost_before;
+      leaf_cost_ = has_paid ? least_leaf_cost : leaf_cost_ + work::narrowing;
       if (verdict == Verdict::none) return Outcome::none;
       if (verdict == Verdict::all || credit_ <= 0) {
         move_to_corner(box);
@@ -165,6 +193,17 @@ class Scan {
 
   /// Lists the values of `inner` from the cursor on, as many as fit, and returns their number.
   int list_columns(ConstBox box, int inner) {
+    Range rest = box[inner];
+    (query_.descending ? rest.max : rest.min) = tuple_[inner];
+    const std::span<const int> listed =
+        is_as_posted(inner) ? relation_.posted(inner).listed(rest, query_.descending) : std::span<const int>();
+    const int count = listed.empty() ? list_ranges(box, inner) : std::min<int>(listed.size(), most_columns);
+    if (!listed.empty()) std::copy_n(listed.begin(), count, columns_.begin());
+    std::fill_n(&columns_[count], block, int{columns_[count - 1]});
+    return count;
+  }
+
+  int list_ranges(ConstBox box, int inner) {
     int count = 0;
     const Range* range = query_.axes[inner].range_from(tuple_[inner]);
     for (int from = tuple_[inner];; range += step_, from = start(*range)) {
@@ -179,10 +218,8 @@ class Scan {
         for (int i = 0; i < group; ++i) out[i] = static_cast<int>(std::exchange(values[i], values[i] + group * step));
       }
       count += length;
-      if (count == most_columns || to == end(box[inner])) break;
+      if (count == most_columns || to == end(box[inner])) return count;
     }
-    std::fill_n(&columns_[count], block, int{columns_[count - 1]});
-    return count;
   }
 
   Outcome sweep_kernel(ConstBox box, int outer, int inner) {
@@ -192,7 +229,8 @@ class Scan {
     const bool has_whole_rows = columns_[plane.width - 1] == end(box[inner]);
     const int most_rows = has_whole_rows && outer != inner ? most_tuples_per_plane / plane.width : 1;
     while (true) {
-      plane.rows = std::min<std::int64_t>(most_rows, run_length(box, outer));
+      plane.rows = affordable(std::min<std::int64_t>(most_rows, run_length(box, outer)),
+                              plane.width * relation_.call_cost() + row_cost);
       const int first_row = tuple_[outer];
       const int hit = relation_.kernel().scan(plane);
       const Work rows_passed = outer == inner ? 0 : (tuple_[outer] - first_row) * step_;
@@ -213,7 +251,9 @@ class Scan {
     std::array<Word, Bitmap::most_row_words> all_columns;
     Word* columns = &all_columns[first_word];
     std::fill_n(columns, words, 0);
-    for (const Range* range = query_.axes[inner].range_from(box[inner].min);; ++range) {
+    // The holes of a domain as posted have no ranks.
+    for (const Range* range = is_as_posted(inner) ? &box[inner] : query_.axes[inner].range_from(box[inner].min);;
+         ++range) {
       set_bits(all_columns.data(), values.rank(std::max(range->min, box[inner].min)),
                values.rank(std::min(range->max, box[inner].max)));
       if (range->max >= box[inner].max) break;
@@ -251,13 +291,15 @@ class Scan {
   SmallArray<int> order_;
   SmallArray<int> free_;  ///< the positions with several values in the box being swept, outermost first
   int free_count_ = 0;
+  /// A box that is no dearer than this to sweep is not split. It grows while narrowing takes little off.
+  double leaf_cost_ = least_leaf_cost;
   alignas(64) std::array<int, most_columns + block> columns_;
 };
 
 }  // namespace
 
 Outcome resume_scan(const Relation& relation, const Query& query, Work& credit) {
-  return Scan(relation, query, credit).resume();
+  return Scan(relation, query, credit).run();
 }
 
 }  // namespace foothold::detail::scan

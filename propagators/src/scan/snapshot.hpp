@@ -16,11 +16,10 @@ class Snapshot {
     Range* next = ranges_.begin();
     for (int i = 0; i < x.size(); ++i) {
       box[i] = {x[i].min(), x[i].max()};
-      if (relation.level() == Level::posted_bounds) {
-        const Values& posted = relation.posted(i);
-        axes[i] = posted.axis();
-        sizes[i] = posted.rank(box[i].max) - posted.rank(box[i].min) + 1;
-      } else {
+      const Values& posted = relation.posted(i);
+      axes[i] = posted.axis();
+      sizes[i] = posted.count(box[i]);
+      if (relation.level() != Level::posted_bounds && sizes[i] != x[i].size()) {
         axes[i].first = next;
         for (Gecode::Int::ViewRanges<View> range(x[i]); range(); ++range) *next++ = {range.min(), range.max()};
         axes[i].last = next - 1;
@@ -38,8 +37,22 @@ class Snapshot {
     return relation.kernel().holds(tuple);
   }
 
+  [[nodiscard]] bool contains(int position, int value) const {
+    return within(value, box[position]) && axes[position].contains(value);
+  }
+
+  template <class Visit>
+  void for_each_value(int position, Visit visit) const {
+    const Range bounds = box[position];
+    for (const Range* range = axes[position].range_from(bounds.min);; ++range) {
+      for (int value = std::max(range->min, bounds.min); value <= std::min(range->max, bounds.max); ++value)
+        visit(value);
+      if (range->max >= bounds.max) return;
+    }
+  }
+
   SmallArray<Range> box;
-  SmallArray<Axis> axes;
+  SmallArray<Axis> axes;  ///< they may reach beyond the box
   SmallArray<std::int64_t> sizes;
   double volume = 1;
   int open = 0;  ///< the number of unassigned variables
@@ -50,6 +63,7 @@ class Snapshot {
     if (relation.level() == Level::posted_bounds) return 0;
     std::size_t count = 0;
     for (int i = 0; i < x.size(); ++i) {
+      if (relation.posted(i).count({x[i].min(), x[i].max()}) == x[i].size()) continue;
       for (Gecode::Int::ViewRanges<View> range(x[i]); range(); ++range) ++count;
     }
     return count;

@@ -22,6 +22,24 @@ int largest_position(const Snapshot& now) {
   return std::max_element(now.sizes.begin(), now.sizes.end()) - now.sizes.begin();
 }
 
+/// With one variable open, one cursor can run through all of its values.
+void list_unsupported_of_last(const Relation& relation, bool wanted, const Snapshot& now,
+                              std::vector<Supports::Removal>& unsupported) {
+  const int position = largest_position(now);
+  SmallArray<Range> rest(ConstBox{now.box});
+  SmallArray<int> cursor(rest.size());
+  std::fill(cursor.begin(), cursor.end(), before_all(false));
+  Work credit = work::unlimited;
+  now.for_each_value(position, [&](int value) {
+    rest[position].min = value;
+    if (cursor[position] < value &&
+        relation.seek({rest, now.axes, wanted, position, false, cursor}, credit) == Outcome::none) {
+      cursor[position] = before_all(true);
+    }
+    if (cursor[position] != value) unsupported.push_back({position, value});
+  });
+}
+
 }  // namespace
 
 bool Allowance::is_unlimited(const Relation& relation, double volume) {
@@ -109,6 +127,11 @@ Verdict Supports::revise_bounds(Gecode::Space& home, const Relation& relation, b
       }
     }
     if (scan_bounds(relation, wanted, now) == Verdict::none) return Verdict::none;
+    // A finished scan has shown a wanted tuple, and an unwanted one costs less to find than intervals do.
+    if (relation.traits().has_intervals && relation.kernel().is_vectorised() &&
+        Allowance::is_unlimited(relation, now.volume) && now.corner_holds(relation) != wanted) {
+      return Verdict::open;
+    }
   }
   return relation.judge(now.box, wanted);
 }
@@ -148,14 +171,16 @@ Verdict Supports::scan_bounds(const Relation& relation, bool wanted, Snapshot& n
 
 void Supports::revise_values(Gecode::Space& home, const Relation& relation, bool wanted, const Snapshot& now,
                              std::vector<Removal>& unsupported) {
+  if (now.open == 1 && Allowance::is_unlimited(relation, now.volume)) {
+    list_unsupported_of_last(relation, wanted, now, unsupported);
+    return;
+  }
   if (kind_ != Kind::values) {
     std::int64_t values = 0;
     for (const std::int64_t size : now.sizes) values += size;
     allocate(home, Kind::values, relation.arity(), static_cast<int>(values));
     for (int i = 0; i < arity_; ++i) {
-      for (const Range range : std::span(now.axes[i].first, now.axes[i].last + 1)) {
-        for (int value = range.min; value <= range.max; ++value) add(i, false).tuple()[i] = value;
-      }
+      if (now.sizes[i] > 1) now.for_each_value(i, [&](int value) { add(i, false).tuple()[i] = value; });
     }
   }
   Work credit = std::max(allowance_.draw(relation, now.volume), work::trickle);
@@ -163,7 +188,7 @@ void Supports::revise_values(Gecode::Space& home, const Relation& relation, bool
   keep_if([&](Cursor each) {
     const int position = each.position();
     const int value = each.tuple()[position];
-    if (now.sizes[position] == 1 || !now.axes[position].contains(value)) return false;
+    if (now.sizes[position] == 1 || !now.contains(position, value)) return false;
     if (credit <= 0 || each.supports(now, Level::domain)) return true;
     slice[position] = {value, value};
     const Outcome outcome = seek(relation, wanted, now, slice, each, credit);

@@ -5,6 +5,8 @@
 #include "repeats.hpp"
 #include "scan.hpp"
 
+#include <foothold/detail/rules/table.hpp>
+
 #include <fmt/format.h>
 
 #include <mutex>
@@ -62,7 +64,9 @@ class SortedRows final : public Kernel {
 class TableRelation final : public Relation {
  public:
   TableRelation(const std::shared_ptr<const SortedRows>& rows, Domains posted, Level level)
-      : Relation(rows, std::move(posted), level, {.is_table = true}), rows_(*rows) {
+      : Relation(rows, std::move(posted), level, {.is_table = true}),
+        rows_(*rows),
+        rule_(std::make_shared<TableRule>(rows->tuples(), rows->allowed())) {
     const std::int64_t most_words = 1024 + std::int64_t{8} * rows_.tuples().tuples();
     for (int i = 0; i < arity(); ++i) {
       const std::int64_t words = Bitmap::words_needed(domains(), i);
@@ -70,6 +74,9 @@ class TableRelation final : public Relation {
     }
     for (int i = 0; has_bitmaps_ && i < arity(); ++i) has_bitmaps_ = tabulate(i);
   }
+
+  /// What the engines are told, who do better with the tuples than with a function.
+  [[nodiscard]] const std::shared_ptr<const Rule>& rule() const { return rule_; }
 
   Outcome seek(const Query& query, Work& credit) const override {
     if (has_bitmaps_ || !rows_.allowed()) return Relation::seek(query, credit);
@@ -110,6 +117,7 @@ class TableRelation final : public Relation {
   }
 
   const SortedRows& rows_;
+  std::shared_ptr<const Rule> rule_;
   bool has_bitmaps_ = true;
 };
 
@@ -136,7 +144,8 @@ void post_table(Gecode::Home home, const Variables& x, const Gecode::TupleSet& t
   const auto relation = Pool::of(home).relation(std::move(key), x, level, [&](Domains domains) {
     return std::make_shared<TableRelation>(std::make_shared<SortedRows>(tuples, allowed), std::move(domains), level);
   });
-  post_on_distinct(record(home, scope_of(x), relation), *relation, x, std::nullopt);
+  post_on_distinct(record(home, scope_of(x), static_cast<const TableRelation&>(*relation).rule()), *relation, x,
+                   std::nullopt);
 }
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include <array>
 #include <bit>
 #include <cmath>
+#include <optional>
 #include <stdexcept>
 #include <utility>
 
@@ -58,10 +59,7 @@ class Recorder {
     a = converted(a, is_real);
     b = converted(b, is_real);
     if (op == Op::multiply) {
-      // Intervals do better on one power than on a product of equal factors.
-      const auto [left, m] = as_power(a);
-      const auto [right, n] = as_power(b);
-      if (left == right && m + n <= largest_exponent) return power_node(left, m + n);
+      if (const std::optional<int> merged = merged_product(a, b)) return *merged;
     }
     return add({op, is_real && op < Op::equal, a, b, a});
   }
@@ -131,6 +129,23 @@ class Recorder {
   [[nodiscard]] std::pair<int, std::int64_t> as_power(int node) const {
     if (at(node).op == Op::power && has_exact_powers(node)) return {at(node).a, at(node).integer};
     return {node, 1};
+  }
+
+  /// `a * b` with equal factors as one power, on which intervals do better: `2 * x * x` becomes `2 * pow(x, 2)`.
+  std::optional<int> merged_product(int a, int b) {
+    const auto one_power = [this, b](int factor) -> std::optional<int> {
+      const auto [left, m] = as_power(factor);
+      const auto [right, n] = as_power(b);
+      return left == right && m + n <= largest_exponent ? std::optional(power_node(left, m + n)) : std::nullopt;
+    };
+    if (const std::optional<int> power = one_power(a)) return power;
+    const Node product = at(a);
+    if (product.op != Op::multiply || !has_exact_powers(a)) return std::nullopt;
+    for (const auto& [factor, other] : {std::pair(product.b, product.a), std::pair(product.a, product.b)}) {
+      if (const std::optional<int> power = one_power(factor))
+        return add({Op::multiply, product.is_real, other, *power, other});
+    }
+    return std::nullopt;
   }
 
   int power_node(int base, std::int64_t exponent) {

@@ -13,6 +13,8 @@ Values::Values(std::vector<Range> ranges) : hull_{ranges.front().min, ranges.bac
   for (const Range range : ranges_) {
     for (int value = range.min; value <= range.max; ++value) listed_.push_back(value);
   }
+  listed_.resize(2 * size_);
+  std::copy_n(listed_.begin(), size_, listed_.rbegin());
   if (width(hull_) > most_listed) return;
   ranks_.resize(width(hull_));
   for (int rank = 0; rank < size_; ++rank) ranks_[listed_[rank] - hull_.min] = rank;

@@ -54,6 +54,17 @@ class Values {
     return ranks_.empty() ? search_rank(value) : ranks_[offset];
   }
 
+  /// How many values lie in `range`, whose ends are values.
+  [[nodiscard]] std::int64_t count(Range range) const { return rank(range.max) - rank(range.min) + 1; }
+
+  /// The values in `range`, whose ends are values, in either order. Empty unless the domain is small and has holes.
+  [[nodiscard]] std::span<const int> listed(Range range, bool descending) const {
+    if (listed_.empty()) return {};
+    const std::int64_t first = rank(range.min);
+    const std::int64_t last = rank(range.max);
+    return std::span(listed_).subspan(descending ? 2 * size_ - 1 - last : first, last - first + 1);
+  }
+
   /// Only for domains of at most `most_listed` values.
   [[nodiscard]] int at(int rank) const { return has_holes() ? listed_[rank] : hull_.min + rank; }
   static constexpr int most_listed = 4096;
@@ -66,7 +77,7 @@ class Values {
   std::vector<Range> ranges_;
   std::vector<std::int64_t> first_ranks_;  ///< by range
   std::vector<std::uint16_t> ranks_;       ///< by offset from the minimum, if the hull is narrow
-  std::vector<int> listed_;
+  std::vector<int> listed_;                ///< ascending, then descending
 };
 
 using Domains = std::vector<std::shared_ptr<const Values>>;

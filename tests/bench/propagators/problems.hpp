@@ -2,9 +2,8 @@
 
 #include <gecode/minimodel.hh>
 
-#include <array>
+#include <algorithm>
 #include <cstdlib>
-#include <memory>
 #include <random>
 #include <span>
 #include <vector>

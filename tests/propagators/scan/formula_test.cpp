@@ -4,6 +4,7 @@
 #include <scan/relation.hpp>
 
 #include <foothold/formula.hpp>
+#include <foothold/predicate.hpp>
 
 #include <numeric>
 
@@ -13,7 +14,7 @@ namespace {
 using Gecode::IntVarArgs;
 constexpr int billion = 1'000'000'000;
 
-/// On three variables it runs in lanes where it can, and otherwise on the tape.
+/// A function of any number of parameters always runs on the tape. The others run in lanes where they can.
 void post_expression(Gecode::Home home, const IntVarArgs& x, const Expression& e, Gecode::IntPropLevel ipl) {
   if (x.size() == 3) {
     formula(
@@ -22,15 +23,22 @@ void post_expression(Gecode::Home home, const IntVarArgs& x, const Expression& e
           return e.on<decltype(a)>(std::array{a, b, c});
         },
         ipl);
+  } else if (x.size() % 2 == 0 && x[0].size() % 2 == 0) {
+    formula(
+        home, x,
+        [e]<class T, class... More>(T first, More... more) {
+          return e.on<T>(std::array{first, more...});
+        },
+        ipl);
   } else {
     formula(
-        home, x, [&e]<class T>(std::span<const T> v) { return e.on(v); }, ipl);
+        home, x, [e]<class T>(std::span<const T> v) { return e.on(v); }, ipl);
   }
 }
 
 /// Near zero, near the ends of Gecode's range, or in between. Nothing if the formula is refused as too wide.
 std::optional<TinyModel> expression_model(Dice& dice, Gecode::IntPropLevel ipl) {
-  constexpr std::array most_values{700, 60, 14, 6};
+  constexpr std::array most_values{1500, 60, 14, 6};
   const int arity = dice.between(1, 4);
   TinyModel model{
       random_domains(dice, arity, -dice.between(0, most_values[arity - 1]), most_values[arity - 1]), {}, {}};
@@ -129,6 +137,40 @@ TEST(Formula, SolvesALinearEquationOnABillionValues) {
   EXPECT_EQ(split_all(*space).size(), 19U);
 }
 
+TEST(Formula, SeesASquareBehindACoefficient) {
+  const auto space = space_of(2, 1, 20'000);
+  formula(*space, space->x, [](auto a, auto b) { return a * a - 2 * b * b == 1; });
+  ASSERT_FALSE(detail::fails(*space));
+  EXPECT_EQ(bounds_of(*space), (std::vector<Range>{{3, 19'601}, {2, 13'860}}));
+}
+
+TEST(Formula, PrunesLikeAPredicateOnBoxesThatItMustSplit) {
+  const auto compare = [](int arity, int max, auto f) {
+    for (unsigned seed = 0; seed < 12; ++seed) {
+      Dice dice(seed);
+      const auto space = space_of(2 * arity, -max / 8, max);
+      const IntVarArgs x = detail::part(space->x, 0, arity);
+      const IntVarArgs y = detail::part(space->x, arity, arity);
+      formula(*space, x, f);
+      predicate(*space, y, f);
+      while (!detail::fails(*space) && !x.assigned()) {
+        const std::vector<Range> bounds = bounds_of(*space);
+        ASSERT_TRUE(std::equal(bounds.begin(), bounds.begin() + arity, bounds.begin() + arity)) << "seed " << seed;
+        const int i = dice.between(0, arity - 1);
+        const bool at_top = dice.one_in(2);
+        if (x[i].assigned()) continue;
+        const int cut = dice.between(1, 1 + (x[i].max() - x[i].min()) / 4);
+        Gecode::rel(*space, IntVarArgs{x[i], y[i]}, at_top ? Gecode::IRT_LQ : Gecode::IRT_GQ,
+                    at_top ? x[i].max() - cut : x[i].min() + cut);
+      }
+      ASSERT_FALSE(space->failed()) << "the other bound had a support";
+    }
+  };
+  compare(2, 3000, [](auto a, auto b) { return (a * b + a / 7) % 100'003 == b + 7; });
+  compare(3, 200, [](auto a, auto b, auto c) { return a * b * a + 3 * c * c == b * c + 5000; });
+  compare(4, 50, [](auto a, auto b, auto c, auto d) { return a * a * a + b * b * b == c * c * c + d * d * d + 1; });
+}
+
 TEST(Formula, DoesNotWrapAround) {
   const auto space = space_of(1, 1, 100'000);
   formula(*space, space->x, [](auto a) { return a * a == 0; });
@@ -214,7 +256,7 @@ TEST(Formula, RefusesWhatItCannotCompute) {
   EXPECT_THROW(post(1, power(5)), std::invalid_argument);
   EXPECT_THROW(post(1, power(-1)), std::invalid_argument);
   EXPECT_THROW(post(1, []<class T>(std::span<const T> x) { return x[0] % 1.5 == 0; }), std::invalid_argument);
-  EXPECT_THROW(post(1, []<class T>(std::span<const T> x) { return sin(x[0]) > 0; }), std::invalid_argument);
+  EXPECT_THROW(post(1, []<class T>(std::span<const T> x) { return pow(x[0], 0.5) > 0; }), std::invalid_argument);
   EXPECT_THROW(post(2, [](auto a) { return a > 0; }), std::invalid_argument);
 }
 

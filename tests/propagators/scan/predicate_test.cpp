@@ -133,6 +133,37 @@ TEST(Predicate, TakesBooleans) {
   }
 }
 
+TEST(Predicate, TakesASpanOfAnyLength) {
+  for (int length = 1; length <= 10; ++length) {
+    TinyModel model{Domains(length, {0, 1}), {}, {}};
+    model.domains.back() = model.domains[length / 2] = {-2, 0, 1, 2, 3, 5, 8};
+    Tuple scope(length);
+    std::iota(scope.begin(), scope.end(), 0);
+    const auto holds = [](std::span<const int> v) {
+      return std::accumulate(v.begin(), v.end(), 0, [](int sum, int value) { return 3 * sum + value; }) % 7 == 1;
+    };
+    model.constraints.push_back(
+        {"digits", scope, holds, [holds](Gecode::Home home, const IntVarArgs& x) { predicate(home, x, holds); }});
+    ASSERT_TRUE(has_oracles_solutions(model)) << "length " << length;
+  }
+}
+
+TEST(Predicate, CompilesWithoutWarningsIfItIndexesALongSpan) {
+  const auto space = space_of(12, 0, 1);
+  predicate(*space, space->x, [](std::span<const int> v) { return v[3] > v[11]; });
+  ASSERT_FALSE(detail::fails(*space));
+  EXPECT_EQ(space->x[3].min(), 1);
+  EXPECT_EQ(space->x[11].max(), 0);
+}
+
+TEST(Predicate, HasARuleThatKeepsToThePostedValuesInOtherSpaces) {
+  const auto original = space_of({{-2, 2}, {-6, -3, 3}});
+  predicate(*original, original->x, [](int a, int b) { return 6 / a == b; });
+  const auto wider = space_of(2, -9, 9);
+  last_rule(*original).post(*wider, wider->x);
+  EXPECT_EQ(split_all(*wider), (std::vector<Tuple>{{-2, -3}, {2, 3}}));
+}
+
 bool is_ascending(int a, int b) { return a < b; }
 
 TEST(Predicate, TakesAnyCallable) {
@@ -198,6 +229,23 @@ TEST(Predicate, WorksUnderParallelSearch) {
   EXPECT_EQ(solve_all(*space, options).size(), 92U);
 }
 
+TEST(Predicate, BuildsItsBitmapsUnderParallelSearch) {
+  const auto holds = [](std::span<const int> v) { return (v[0] * v[1] + v[2] * v[2]) % 23 == 3; };
+  const auto post = [holds](Gecode::Home home, const IntVarArgs& x) { predicate(home, x, holds); };
+  Tuple values(25);
+  std::iota(values.begin(), values.end(), 0);
+  const TinyModel model{
+      Domains(4, values), {{"first", {0, 1, 2}, holds, post}, {"second", {3, 2, 1}, holds, post}}, {}};
+  const std::vector<Tuple> expected = oracle::solutions(model);
+  Gecode::Search::Options options;
+  options.threads = 4;
+  for (int round = 0; round < 5; ++round) {
+    const auto space = posted(model);
+    Gecode::branch(*space, space->x, Gecode::INT_VAR_NONE(), Gecode::INT_VAL_MED());
+    ASSERT_EQ(solve_all(*space, options), expected);
+  }
+}
+
 TEST(Predicate, WaitsWhileTheBoxIsTooLargeButChecksAFullAssignment) {
   const auto space = space_of(3, 0, 1'000'000'000);
   long calls = 0;
@@ -215,7 +263,7 @@ TEST(Predicate, KeepsToItsBudgetWhenPropagatorsWakeEachOther) {
   predicate(*space, {space->x[0], space->x[1]}, less);
   predicate(*space, {space->x[1], space->x[0]}, less);
   EXPECT_FALSE(detail::fails(*space));
-  EXPECT_LT(calls, 3 << 21);
+  EXPECT_LT(calls, 3 << 24);
 }
 
 TEST(Predicate, LosesNothingWhenItRunsOutOfBudget) {

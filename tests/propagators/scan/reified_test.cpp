@@ -25,7 +25,7 @@ TinyModel reified_model(Dice& dice, Gecode::IntPropLevel ipl) {
     const Gecode::IntVarArgs x = detail::part(all, 0, arity);
     if (is_formula) {
       formula(
-          home, x, [&e]<class T>(std::span<const T> v) { return e.on(v); }, reify, ipl);
+          home, x, [e]<class T>(std::span<const T> v) { return e.on(v); }, reify, ipl);
     } else {
       predicate(
           home, x, [e](std::span<const int> v) { return e.holds(v); }, reify, ipl);

@@ -1,5 +1,6 @@
 #include "fixture.hpp"
 
+#include <foothold/detail/rules/table.hpp>
 #include <foothold/table.hpp>
 
 #include <numeric>
@@ -86,6 +87,18 @@ TEST(Table, TakesBooleans) {
     EXPECT_TRUE(b[1].one());
     EXPECT_TRUE(b[0].none());
   }
+}
+
+TEST(Table, GivesTheEnginesItsTuples) {
+  const auto space = space_of(3, 0, 1);
+  const Gecode::TupleSet tuples = tuple_set_of(2, {{0, 1}});
+  table(*space, {space->x[0], space->x[1]}, tuples, false);
+  const auto* rule = dynamic_cast<const detail::TableRule*>(&last_rule(*space));
+  ASSERT_NE(rule, nullptr);
+  EXPECT_GT(rule->violation(Tuple{0, 1}), 0);
+  EXPECT_EQ(rule->violation(Tuple{1, 0}), 0);
+  table(*space, {space->x[1], space->x[2]}, tuples, false);
+  EXPECT_EQ(&last_rule(*space), rule);
 }
 
 TEST(Table, RefusesAnUnfinishedOrMismatchedTupleSet) {

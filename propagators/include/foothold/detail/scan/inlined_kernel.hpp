@@ -13,8 +13,7 @@
 #if defined(__clang__)
 #define FOOTHOLD_KERNEL __attribute__((flatten))
 #elif defined(__GNUC__)
-#define FOOTHOLD_KERNEL \
-  __attribute__((flatten, optimize("tree-vectorize", "vect-cost-model=dynamic", "fp-contract=off", "no-trapping-math")))
+#define FOOTHOLD_KERNEL __attribute__((flatten, optimize("O3", "fp-contract=off", "no-trapping-math")))
 #else
 #define FOOTHOLD_KERNEL
 #endif
@@ -53,6 +52,9 @@ struct Avx512 {
   }
 };
 
+/// In place of `Inner`, for a kernel that serves all positions.
+inline constexpr int any_position = -1;
+
 /// `Kernel::scan`, a block at a time. With `Inner` a constant, the compiler moves all that depends on the other
 /// arguments alone out of the row.
 template <class Vectors, int Inner, class F, int... I>
@@ -61,6 +63,7 @@ int scan_blocks(const F& function, const Plane plane, std::integer_sequence<int,
   constexpr bool is_cheap_to_copy = std::is_trivially_copyable_v<F> && sizeof(F) <= 64;
   const std::conditional_t<is_cheap_to_copy, F, const F&> f = function;
   const int wanted = plane.wanted ? -1 : 0;
+  const int inner = Inner == any_position ? plane.inner : Inner;
   const unsigned stop = plane.stop_at_hit ? ~0U : 0U;
   for (int row = 1;; ++row) {
     const std::array<int, sizeof...(I)> fixed{plane.tuple[I]...};
@@ -69,10 +72,12 @@ int scan_blocks(const F& function, const Plane plane, std::integer_sequence<int,
       alignas(64) int answers[block];
 #ifdef __clang__
 #pragma clang loop unroll(disable)
+#else
+#pragma GCC unroll 2  // the vectors of a block, and not its lanes
 #endif
       for (int lane = 0; lane < block; ++lane) {
         const int column = plane.columns[first + lane];
-        answers[lane] = f(int{I == Inner ? column : fixed[I]}...) ? -1 : 0;
+        answers[lane] = f(int{I == inner ? column : fixed[I]}...) ? -1 : 0;
       }
       const unsigned mask = Vectors::equal_lanes(answers, wanted);
       if ((mask & stop) != 0) return static_cast<int>(first) + std::countr_zero(mask);
@@ -105,6 +110,9 @@ inline constexpr bool suits_avx512 =
 #else
     true;
 #endif
+
+/// A shorter row would fill most of its block with repeats.
+inline constexpr int narrowest_row = 4;
 
 /// A copy of `F` that knows when it equals another.
 template <class F>
@@ -143,8 +151,6 @@ class InlinedKernel final : public FunctionKernel<F> {
   [[nodiscard]] bool is_vectorised() const override { return Vectorised; }
 
  private:
-  /// A shorter row would fill most of its block with repeats.
-  static constexpr int narrowest_row = 4;
   /// Each position that can be innermost costs two kernels of compile time, and early ones seldom are.
   static constexpr int first_vectorised_position = Arity > 4 ? Arity - 4 : 0;
 
@@ -174,17 +180,59 @@ class InlinedKernel final : public FunctionKernel<F> {
   }
 };
 
-/// A function of a span, inlined into its scan.
+/// A function of a span has a vector kernel for each length from 2 up to this.
+inline constexpr int longest_vectorised_span = 8;
+
+// A function is also compiled for lengths that it was not written for, and with which it is never called.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Warray-bounds"
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#pragma GCC diagnostic ignored "-Wstringop-overflow"
+#pragma GCC diagnostic ignored "-Wstringop-overread"
+#endif
+
+/// A function of a span, inlined into its scans.
 template <class F>
 class SpanKernel final : public FunctionKernel<F> {
  public:
-  using FunctionKernel<F>::FunctionKernel;
+  SpanKernel(F f, int arity) : FunctionKernel<F>(std::move(f)), arity_(arity) {}
 
   [[nodiscard]] bool holds(std::span<const int> tuple) const override { return static_cast<bool>(this->f_(tuple)); }
 
   [[nodiscard]] int scan(const Plane& plane) const override {
+#ifdef FOOTHOLD_AVX2
+    if (is_vectorised() && plane.width >= narrowest_row && instruction_set() >= InstructionSet::avx2) {
+      return scan_vectorised<longest_vectorised_span>(plane);
+    }
+#endif
     return scan_one_by_one([this](std::span<const int> tuple) { return holds(tuple); }, plane);
   }
+
+  [[nodiscard]] bool is_vectorised() const override { return 2 <= arity_ && arity_ <= longest_vectorised_span; }
+
+ private:
+#ifdef FOOTHOLD_AVX2
+  /// With the length a constant, the function's loops unroll.
+  template <int Arity>
+  [[nodiscard]] int scan_vectorised(const Plane& plane) const {
+    if constexpr (Arity > 2) {
+      if (arity_ < Arity) return scan_vectorised<Arity - 1>(plane);
+    }
+    const auto on_values = [&f = this->f_](auto... values) {
+      const std::array<int, Arity> tuple{values...};
+      return static_cast<bool>(f(std::span<const int>(tuple)));
+    };
+    return scan_avx2<Arity, any_position>(on_values, plane);
+  }
+#endif
+
+  int arity_;
 };
+
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic pop
+#endif
 
 }  // namespace foothold::detail::scan

@@ -68,7 +68,7 @@ std::unique_ptr<const Kernel> predicate_kernel(F f, int arity) {
     static_assert(std::is_invocable_v<const F&, std::span<const int>>,
                   "foothold::predicate: the function must take one int per variable (at most 16) or one "
                   "std::span<const int>, and must not be mutable");
-    return std::make_unique<SpanKernel<F>>(std::move(f));
+    return std::make_unique<SpanKernel<F>>(std::move(f), arity);
   } else {
     return with_arity<accepted>("predicate", arity, [&f](auto count) -> std::unique_ptr<const Kernel> {
       return std::make_unique<InlinedKernel<F, count(), std::has_single_bit(accepted)>>(std::move(f));

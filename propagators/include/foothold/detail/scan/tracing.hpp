@@ -38,6 +38,18 @@ struct OnLanes {
   }
 };
 
+/// The same for a formula on a span of at most `longest_vectorised_span` values.
+template <class F>
+struct OnSpanOfLanes {
+  F f;
+
+  bool operator()(std::span<const int> values) const {
+    std::array<Lane, longest_vectorised_span> lanes;
+    for (std::size_t i = 0; i < values.size(); ++i) lanes[i] = values[i];
+    return Lane(f(std::span<const Lane>(lanes.data(), values.size()))).is_true();
+  }
+};
+
 /// `on_lanes` may be null, and is dropped unless every value of the formula fits a lane.
 void post_formula(Gecode::Home home, const Variables& x, std::shared_ptr<const Tape> tape,
                   std::unique_ptr<const Kernel> on_lanes, const std::optional<Gecode::Reify>& reify,
@@ -53,6 +65,10 @@ void trace_and_post(Gecode::Home home, const Variables& x, F f, const std::optio
   std::unique_ptr<const Kernel> on_lanes;
   if constexpr (constexpr unsigned accepted = arities<F, Term>; std::has_single_bit(accepted)) {
     on_lanes = std::make_unique<InlinedKernel<OnLanes<F>, std::countr_zero(accepted), true>>(OnLanes<F>{std::move(f)});
+  } else if constexpr (accepted == 0) {
+    if (x.size() <= longest_vectorised_span) {
+      on_lanes = std::make_unique<SpanKernel<OnSpanOfLanes<F>>>(OnSpanOfLanes<F>{std::move(f)}, x.size());
+    }
   }
   post_formula(home, x, std::move(tape), std::move(on_lanes), reify, ipl);
 }
