@@ -11,6 +11,9 @@ namespace {
 constexpr double reach = 4;
 constexpr const char* region = "x² + y² ≤ 14 and sin(x² + y²) ≤ cos(x·y)";
 
+/// Gecode's `size()` would leave the processor rounding upwards.
+double length(const Gecode::FloatVal& side) { return side.max() - side.min(); }
+
 namespace svg {
 constexpr double margin = 48;
 constexpr double side = 720;
@@ -23,7 +26,7 @@ std::string layer(const std::vector<Paving::Box>& boxes, const char* style, int 
   std::string text = fmt::format("<g {}>\n", style);
   for (const Paving::Box& box : boxes) {
     text += fmt::format("<rect x='{:.3f}' y='{:.3f}' width='{:.3f}' height='{:.3f}'/>\n", column(box[0].min()),
-                        row(box[1].max()), box[0].size() * scale, box[1].size() * scale);
+                        row(box[1].max()), length(box[0]) * scale, length(box[1]) * scale);
   }
   const double x = margin + legend_column * side / 2;
   const double y = side + 2 * margin;
@@ -51,7 +54,7 @@ Paving pave_region(int size) {
 
 double area(const std::vector<Paving::Box>& boxes) {
   double sum = 0;
-  for (const Paving::Box& box : boxes) sum += box[0].size() * box[1].size();
+  for (const Paving::Box& box : boxes) sum += length(box[0]) * length(box[1]);
   return sum;
 }
 

@@ -12,6 +12,7 @@
 #include <fmt/format.h>
 #include <gecode/search.hh>
 
+#include <cfenv>
 #include <cmath>
 #include <ctime>
 #include <map>
@@ -166,6 +167,7 @@ void add_wide_problems() {
       CircleAndParabola space;
       count_solutions(space, state);
     }
+    std::fesetround(FE_TONEAREST);  // Gecode's brancher leaves it rounding upwards
   });
 }
 

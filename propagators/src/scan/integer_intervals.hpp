@@ -14,6 +14,7 @@ struct IntegerIntervals {
   using Number = T;
   using I = Interval<T>;
   static constexpr bool is_real = false;
+  struct Guard {};
 
   static I constant(const Node& node) { return {node.integer, node.integer}; }
   static T below(T value) { return value - 1; }

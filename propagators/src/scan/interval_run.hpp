@@ -225,6 +225,7 @@ class IntervalRun {
             range.max == value ? Arithmetic::below(value) : range.max};
   }
 
+  [[no_unique_address]] typename Arithmetic::Guard guard_;
   const Tape& tape_;
   SmallArray<Slot, 48> slots_;
 };

@@ -3,6 +3,8 @@
 #include "interval.hpp"
 #include "tape.hpp"
 
+#include <cfenv>
+
 namespace foothold::detail::scan {
 
 /// Gecode's outward-rounded arithmetic, kept from the empty and unbounded cases on which it throws. It has the members
@@ -11,6 +13,18 @@ struct RealIntervals {
   using Number = double;
   using I = Interval<double>;
   static constexpr bool is_real = true;
+
+  /// Each of Gecode's operations leaves the processor rounding upwards, which would change the caller's arithmetic.
+  class Guard {
+   public:
+    Guard() = default;
+    Guard(const Guard&) = delete;
+    Guard& operator=(const Guard&) = delete;
+    ~Guard() { std::fesetround(mode_); }
+
+   private:
+    int mode_ = std::fegetround();
+  };
 
   static I constant(const Node& node);
   static double below(double value) { return value; }

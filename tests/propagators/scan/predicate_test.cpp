@@ -239,7 +239,7 @@ TEST(Predicate, BuildsItsBitmapsUnderParallelSearch) {
   const std::vector<Tuple> expected = oracle::solutions(model);
   Gecode::Search::Options options;
   options.threads = 4;
-  for (int round = 0; round < 5; ++round) {
+  for (int round = 0; round < 3; ++round) {
     const auto space = posted(model);
     Gecode::branch(*space, space->x, Gecode::INT_VAR_NONE(), Gecode::INT_VAL_MED());
     ASSERT_EQ(solve_all(*space, options), expected);

@@ -38,9 +38,12 @@ bool covers(const std::vector<Paving::Box>& boxes, long double x, long double y)
   });
 }
 
+/// Unlike `size()`, this leaves the rounding mode alone.
+double length(const Gecode::FloatVal& side) { return side.max() - side.min(); }
+
 double area_of(const std::vector<Paving::Box>& boxes) {
   double area = 0;
-  for (const Paving::Box& box : boxes) area += box[0].size() * box[1].size();
+  for (const Paving::Box& box : boxes) area += length(box[0]) * length(box[1]);
   return area;
 }
 
@@ -106,8 +109,19 @@ TEST(RealFormula, LosesNoPointOfACurveToRounding) {
       continue;
     }
     ASSERT_TRUE(covers({{space.x[0].domain(), space.x[1].domain()}}, x, y)) << "seed " << seed;
-    ASSERT_LT(space.x[1].size(), 1e-9 * (1 + std::abs(y))) << "seed " << seed;
+    ASSERT_LT(space.x[1].max() - space.x[1].min(), 1e-9 * (1 + std::abs(y))) << "seed " << seed;
   }
+}
+
+TEST(RealFormula, LeavesTheRoundingModeAlone) {
+  std::fesetround(FE_TONEAREST);
+  const auto integers = space_of(2, 0, 9999);
+  formula(*integers, integers->x, [](auto a, auto b) { return a * 0.1 > b; });
+  ASSERT_FALSE(detail::fails(*integers));
+  EXPECT_EQ(std::fegetround(), FE_TONEAREST);
+  EXPECT_FALSE(pave(
+                   {{0, 1}}, [](auto x) { return exp(x) < 2; }, 0.1)
+                   .inner.empty());
   EXPECT_EQ(std::fegetround(), FE_TONEAREST);
 }
 
@@ -154,7 +168,7 @@ TEST(Pave, BracketsTheAreaOfADisc) {
   EXPECT_LT(area_of(paving.inner), std::numbers::pi);
   EXPECT_GT(area_of(paving.inner) + area_of(paving.boundary), std::numbers::pi);
   EXPECT_LT(area_of(paving.boundary), 0.1);
-  for (const Paving::Box& box : paving.boundary) EXPECT_LE(std::max(box[0].size(), box[1].size()), precision);
+  for (const Paving::Box& box : paving.boundary) EXPECT_LE(std::max(length(box[0]), length(box[1])), precision);
 }
 
 TEST(Pave, StopsAtTheLastBitOfADouble) {
