@@ -45,6 +45,7 @@ Gecode::Space* Worker::next() {
 
 void Worker::constrain(const Gecode::Space& best) {
   if (goal_ != Goal::better_solutions) throw Gecode::Search::NoBest("foothold: constrain needs a BAB engine");
+  if (const SpacePtr own = std::move(pending_best_)) constrain(*own);
   if (!root_) return;
   if (!std::exchange(started_, true)) start();
   {

@@ -1,6 +1,7 @@
 #pragma once
 
-// All of Foothold. Each header below can also be included alone.
+// All of Foothold but mpi.hpp. Each header below can also be included alone.
+#include <foothold/auto.hpp>
 #include <foothold/backtracking.hpp>
 #include <foothold/branch.hpp>
 #include <foothold/breakout.hpp>

@@ -5,6 +5,7 @@
 #include "guide.hpp"
 #include "path.hpp"
 #include "store_worker.hpp"
+#include "../team/plan.hpp"
 
 namespace foothold::detail {
 namespace {
@@ -57,7 +58,7 @@ class Chronological final : public StoreWorker {
 }  // namespace
 
 Worker* make_chronological(Gecode::Space* root, const Options& options, Goal goal) {
-  return new Chronological(root, options, goal);
+  return make_complete<Chronological>(root, options, goal);
 }
 
 }  // namespace foothold::detail

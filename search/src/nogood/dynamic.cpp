@@ -4,6 +4,7 @@
 #include <foothold/backtracking.hpp>
 
 #include <algorithm>
+#include "../team/plan.hpp"
 
 namespace foothold::detail {
 
@@ -132,7 +133,7 @@ void Dynamic::restart() {
 }
 
 Worker* make_dynamic(Gecode::Space* root, const Options& options, Goal goal) {
-  return new Dynamic(root, options, goal);
+  return make_complete<Dynamic>(root, options, goal);
 }
 
 }  // namespace foothold::detail

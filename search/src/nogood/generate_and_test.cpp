@@ -2,6 +2,7 @@
 #include <foothold/backtracking.hpp>
 
 #include <algorithm>
+#include "../team/plan.hpp"
 
 namespace foothold::detail {
 namespace {
@@ -67,7 +68,7 @@ class GenerateAndTest final : public Worker {
 }  // namespace
 
 Worker* make_generate_and_test(Gecode::Space* root, const Options& options, Goal goal) {
-  return new GenerateAndTest(root, options, goal);
+  return make_complete<GenerateAndTest>(root, options, goal);
 }
 
 }  // namespace foothold::detail

@@ -10,6 +10,8 @@
 #include "path.hpp"
 #include "retention.hpp"
 #include "store_worker.hpp"
+#include "trade.hpp"
+#include "../team/plan.hpp"
 
 namespace foothold::detail {
 namespace {
@@ -19,7 +21,11 @@ class Learning final : public StoreWorker {
   using StoreWorker::StoreWorker;
 
   void suggest(std::span<const int> values) override {
-    if (has_store() && run_ && !run_->has_solution) run_->preferences.aim_at(values);
+    if (has_store()) run_->suggestion.assign(values.begin(), values.end());
+  }
+  std::vector<int> export_nogoods() override { return has_store() ? run_->trade.take_exports() : std::vector<int>(); }
+  void import_nogoods(std::span<const int> nogoods) override {
+    if (has_store()) run_->trade.accept(nogoods);
   }
 
  private:
@@ -42,7 +48,8 @@ class Learning final : public StoreWorker {
     VarMap<int> splits;  ///< The bound of each variable that was last in a conflict, as a lower bound.
     Pace pace;
     Path path;
-    bool has_solution = false;
+    Trade trade;
+    std::vector<int> suggestion;  ///< Taken up at the next restart.
 
     /// Up to this level, decisions mark off the solutions that were returned, and are left only by flipping them.
     int floor = 0;
@@ -71,12 +78,21 @@ class Learning final : public StoreWorker {
     return lead.empty() && std::ranges::any_of(model().declared(), has_many_values) ? model().phases() : lead;
   }
 
+  void tightened(const Gecode::Space& best) override {
+    StoreWorker::tightened(best);
+    if (!has_store()) return;
+    const VarMap<int> values = Variables(model(), best).values();
+    if (!run_->preferences.aims_at(values, required())) run_->preferences.aim_at(values);
+  }
+
   bool extend() override {
     Run& run = *run_;
     if (run.to_exclude) {
       exclude_solution();
     } else if (run.units_told < run.units.size()) {
       told(store().tell(run.units[run.units_told++], Reason::of(store().always())));
+    } else if (store().level() == 0 && run.trade.has_imports()) {
+      adopt(run.trade.take_import(store()));
     } else if (run.pace.restart_is_due(store().work())) {
       restart();
     } else if (run.pace.follows_path() && run.path.waits()) {
@@ -85,7 +101,6 @@ class Learning final : public StoreWorker {
       decide(*literal);
     } else {
       run.preferences.aim_at_current();
-      run.has_solution = true;
       return false;
     }
     return true;
@@ -131,6 +146,8 @@ class Learning final : public StoreWorker {
     ++counts().nogood;
     if (options().checked) check_clause(lesson.clause);
 
+    run.trade.offer(lesson.clause, lesson.glue);
+
     go_back(std::max(lesson.jump_level, run.floor));
     if (lesson.clause.size() > 1) {
       told(store().tell(lesson.clause[0], run.retention.add(lesson.clause, lesson.glue)));
@@ -138,6 +155,15 @@ class Learning final : public StoreWorker {
       told(store().tell(lesson.clause[0], Reason::of(store().always())));
     } else {
       run.units.push_back(lesson.clause[0]);
+    }
+  }
+
+  /// At the root, a clause from another learner, of which no literal is false.
+  void adopt(const Literals& clause) {
+    if (clause.size() > 1) {
+      run_->retention.add(clause, Trade::largest_glue);
+    } else {
+      told(store().tell(clause.empty() ? store().never() : clause[0], Reason::of(store().always())));
     }
   }
 
@@ -186,6 +212,7 @@ class Learning final : public StoreWorker {
     Run& run = *run_;
     rewind();
     run.pace.restart(store().work());
+    run.preferences.start_from(std::exchange(run.suggestion, {}));
     run.preferences.follow_aim(run.pace.follows_aim());
     ++counts().restart;
   }
@@ -215,7 +242,7 @@ class Learning final : public StoreWorker {
 }  // namespace
 
 Worker* make_learning(Gecode::Space* root, const Options& options, Goal goal) {
-  return new Learning(root, options, goal);
+  return make_complete<Learning>(root, options, goal);
 }
 
 }  // namespace foothold::detail

@@ -8,6 +8,7 @@
 #include "analysis.hpp"
 #include "guide.hpp"
 #include "store_worker.hpp"
+#include "../team/plan.hpp"
 
 namespace foothold::detail {
 namespace {
@@ -122,7 +123,9 @@ class PartialOrder final : public StoreWorker {
 }  // namespace
 
 Worker* make_partial_order(Gecode::Space* root, const Options& options, Goal goal, const ConclusionPolicy& policy) {
-  return new PartialOrder(root, options, goal, policy);
+  return make_shared_search(root, options, goal, [policy](Gecode::Space* part, const Options& alone, Goal same) {
+    return new PartialOrder(part, alone, same, policy);
+  });
 }
 
 }  // namespace foothold::detail

@@ -6,12 +6,18 @@ Preferences::Preferences(const Model& model, const Store& store)
     : store_(store), objective_(model.objective()), saved_(store.variables()) {
   for (int i = 0; i < store.variables(); ++i) saved_[Var{i}] = store.min(Var{i});
   if (objective_ && !objective_->minimize) saved_[objective_->var] = store.max(objective_->var);
-  for (const auto& [var, value] : model.start()) {
-    saved_[var] = value;
-    const Encoding* values = store.encoding(var);
-    if (values != nullptr && values->rank_of(value) != Encoding::absent) {
-      saved_[values->is(values->rank_of(value)).x.var()] = 1;
-    }
+  for (const auto& [var, value] : model.start()) save(var, value);
+}
+
+void Preferences::start_from(std::span<const int> values) {
+  for (int i = 0; i < std::ssize(values); ++i) save(Var{i}, values[i]);
+}
+
+void Preferences::save(Var var, int value) {
+  saved_[var] = value;
+  const Encoding* values = store_.encoding(var);
+  for (int rank = 0; values != nullptr && rank < values->count(); ++rank) {
+    saved_[values->is(rank).x.var()] = static_cast<int>(values->value(rank) == value);
   }
 }
 

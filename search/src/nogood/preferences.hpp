@@ -14,6 +14,11 @@ class Preferences {
   void remember(int level);
   /// Leads the model's variables towards `values`.
   void aim_at(std::span<const int> values) { aim_.assign(values.begin(), values.end()); }
+  [[nodiscard]] bool aims_at(const VarMap<int>& values, std::span<const Var> variables) const {
+    return !aim_.empty() && std::ranges::all_of(variables, [&](Var var) { return aim_[var] == values[var]; });
+  }
+  /// Takes `values` for the last ones that the model's variables had.
+  void start_from(std::span<const int> values);
   /// Leads all variables towards the values that they have now.
   void aim_at_current();
   void follow_aim(bool follow) { follows_aim_ = follow; }
@@ -22,6 +27,7 @@ class Preferences {
   [[nodiscard]] int value(Var var) const { return std::clamp(wish(var), store_.min(var), store_.max(var)); }
 
  private:
+  void save(Var var, int value);
   [[nodiscard]] int wish(Var var) const;
 
   const Store& store_;

@@ -1,5 +1,6 @@
 #include <foothold/detail/engine_table.hpp>
 
+#include <foothold/auto.hpp>
 #include <foothold/backtracking.hpp>
 #include <foothold/breakout.hpp>
 #include <foothold/fill.hpp>
@@ -53,6 +54,8 @@ Strategy usual_random_walk() { return random_walk(); }
 Strategy usual_genetic() { return genetic(); }
 
 constexpr std::array engine_rows{
+    EngineRow{"auto", EngineKind::portfolio, "Learning, breakout and depth-first search together",
+              make_twin<Auto, AutoBAB>},
     EngineRow{"dfs", EngineKind::stock, "Gecode's depth-first search", make_depth_first},
     EngineRow{"lds", EngineKind::stock, "Gecode's limited discrepancy search", make_improving<Discrepancies>},
     EngineRow{"learning", EngineKind::systematic, "Learns a nogood from each conflict",

@@ -10,7 +10,7 @@ namespace {
 template <class Engines>
 class CompleteEngine : public testing::Test {};
 using CompleteEngines =
-    testing::Types<Twins<Gecode::DFS, Gecode::BAB>, Twins<Learning, LearningBAB>,
+    testing::Types<Twins<Gecode::DFS, Gecode::BAB>, Twins<Auto, AutoBAB>, Twins<Learning, LearningBAB>,
                    Twins<DynamicBacktracking, DynamicBAB>, Twins<PartialOrderBacktracking, PartialOrderBAB>,
                    Twins<ChronologicalBacktracking, ChronologicalBAB>, Twins<GenerateAndTest, GenerateAndTestBAB>>;
 TYPED_TEST_SUITE(CompleteEngine, CompleteEngines);

@@ -1,0 +1,71 @@
+// Which engines make up the portfolio, and how they share the time.
+#include <foothold/auto.hpp>
+
+#include <foothold/detail/local_engine.hpp>
+#include <foothold/learning.hpp>
+
+#include <algorithm>
+
+#include "plan.hpp"
+#include "../nogood/knob.hpp"
+
+namespace foothold::detail {
+namespace {
+
+/// Gecode's own search, as a worker.
+class DepthFirst final : public Worker {
+ public:
+  using Worker::Worker;
+
+  /// A propagator takes a few times as long as a unit of work, and each node pays for a part of a clone.
+  [[nodiscard]] std::uint64_t work() const override {
+    const Gecode::Search::Statistics counts = statistics();
+    return 4 * counts.propagate + counts.node * work_per_node_;
+  }
+
+ private:
+  void start() override {
+    work_per_node_ = 20 + (model().size() + Gecode::PropagatorGroup::all.size(root())) / 4;
+    descend(SpacePtr(root().clone()));
+  }
+  SpacePtr search() override { return next_leaf(); }
+
+  std::uint64_t work_per_node_ = 0;
+};
+
+Worker* make_depth_first(Gecode::Space* root, const Options& options, Goal goal) {
+  return new DepthFirst(root, options, goal);
+}
+
+struct Portfolio {
+  Plan operator()(const Model& model, int rank, int ranks) const {
+    // With nothing declared, every engine would do no more than run the model's own branchers.
+    if (model.declared().empty()) return {{make_depth_first}, false, {}};
+    const auto has_order = [](const Phase& phase) { return phase.var_order != VarOrder::automatic; };
+    const bool is_free = free_search || std::ranges::none_of(model.phases(), has_order);
+
+    const Job learning{make_learning, 10};
+    const Job trading{make_learning, 10, true};
+    const Job breakout{make_breakout, goal == Goal::all_solutions ? 9.0 : knob("LS", 7)};
+    // Learning pays most for the propagators that it knows least about.
+    const Job depth_first{make_depth_first, model.has_opaque_propagators() ? 5.0 : 1.0};
+
+    if (ranks == 1) return {learning, false, is_free ? std::vector{breakout, depth_first} : std::vector{depth_first}};
+    if (!is_free) return {learning, false, {}};
+    if (on_processes) return {learning, false, {trading, breakout}};
+    if (rank == 1) return {learning, true, {breakout, depth_first}};
+    return {learning, true, {rank % 2 == 0 ? trading : breakout}};
+  }
+
+  Goal goal;
+  bool free_search;
+  bool on_processes;
+};
+
+}  // namespace
+
+Worker* make_auto(Gecode::Space* root, const Options& options, Goal goal) {
+  return make_team(root, options, goal, Portfolio{goal, options.free_search, options.ranks != nullptr});
+}
+
+}  // namespace foothold::detail
