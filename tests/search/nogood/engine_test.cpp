@@ -1,0 +1,142 @@
+// What Gecode expects of an engine, and searches that are too long for brute force.
+#include <foothold/foothold.hpp>
+
+#include <foothold/detail/store/store.hpp>
+
+#include <gtest/gtest.h>
+
+#include <set>
+
+#include "support/engines.hpp"
+#include "support/puzzles.hpp"
+
+namespace foothold::test {
+namespace {
+
+template <class Engines>
+class TreeSearch : public testing::Test {
+ protected:
+  using All = typename Engines::template Enumerating<Puzzle>;
+  using Best = typename Engines::template Optimising<Puzzle>;
+};
+using TreeSearches = testing::Types<Twins<Learning, LearningBAB>, Twins<DynamicBacktracking, DynamicBAB>,
+                                    Twins<Auto, AutoBAB>, Twins<PartialOrderBacktracking, PartialOrderBAB>,
+                                    Twins<ChronologicalBacktracking, ChronologicalBAB>>;
+TYPED_TEST_SUITE(TreeSearch, TreeSearches);
+
+TYPED_TEST(TreeSearch, CountsQueensAndProvesRulersInEveryStyle) {
+  for (const Style style : {Style::mirrors, Style::native, Style::ordered}) {
+    for (const bool free_search : {false, true}) {
+      Options options;
+      options.free_search = free_search;
+      const std::vector<Tuple> boards = all_values(typename TestFixture::All(queens(9, style).get(), options));
+      EXPECT_EQ(boards.size(), 352);
+      EXPECT_EQ(std::set(boards.begin(), boards.end()).size(), 352);
+      EXPECT_EQ(all_values(typename TestFixture::Best(golomb(7, style).get(), options)).back().back(), 25);
+    }
+  }
+}
+
+TYPED_TEST(TreeSearch, ResumesAfterEachStop) {
+  Gecode::Search::FailStop stop(0);
+  Options options = checked();
+  options.stop = &stop;
+  typename TestFixture::All engine(queens(7).get(), options);
+  std::size_t found = 0;
+  int stops = 0;
+  for (found = all_values(engine).size(); engine.stopped(); found += all_values(engine).size()) {
+    stop.limit(engine.statistics().fail);
+    ++stops;
+  }
+  EXPECT_EQ(found, 40);
+  EXPECT_GT(stops, 10);
+}
+
+TYPED_TEST(TreeSearch, RepeatsItselfForASeed) {
+  const auto run = [](std::uint64_t seed) {
+    Options options;
+    options.seed = seed;
+    return all_values(typename TestFixture::Best(golomb(7).get(), options));
+  };
+  EXPECT_EQ(run(7), run(7));
+}
+
+TYPED_TEST(TreeSearch, StopsWhileBoundsCreep) {
+  Puzzle puzzle(3, 0, 1'000'000'000);
+  const Gecode::BoolVar loops(puzzle, 0, 1);
+  foothold::rel(puzzle, puzzle.x[0], Gecode::IRT_LE, puzzle.x[1]);
+  foothold::rel(puzzle, puzzle.x[1], Gecode::IRT_LE, puzzle.x[0], Gecode::imp(loops));
+  foothold::branch(puzzle, Gecode::BoolVarArgs{loops}, Gecode::BOOL_VAR_NONE(), Gecode::BOOL_VAL_MIN());
+  foothold::branch(puzzle, puzzle.x);
+  Gecode::Search::NodeStop stop(20);
+  Options options;
+  options.stop = &stop;
+  typename TestFixture::All engine(&puzzle, options);
+  EXPECT_FALSE(all_values(engine).empty());
+  EXPECT_TRUE(engine.stopped());
+}
+
+TYPED_TEST(TreeSearch, TakesAFailedRoot) {
+  Puzzle puzzle(1, 0, 1);
+  puzzle.fail();
+  typename TestFixture::All engine(&puzzle);
+  EXPECT_EQ(engine.next(), nullptr);
+  EXPECT_FALSE(engine.stopped());
+}
+
+template <template <class> class Best>
+void expect_shortest_ruler_within_meta_engines() {
+  Gecode::Search::Options restarting;
+  restarting.cutoff = Gecode::Search::Cutoff::geometric(10, 2);
+  EXPECT_EQ(all_values(Gecode::RBS<Puzzle, Best>(golomb(6).get(), restarting)).back().back(), 17);
+  Gecode::Search::Options portfolio;
+  portfolio.assets = 3;
+  portfolio.slice = 5;
+  EXPECT_EQ(all_values(Gecode::PBS<Puzzle, Best>(golomb(6).get(), portfolio)).back().back(), 17);
+}
+
+TEST(MetaEngines, RunTheCompleteEngines) {
+  expect_shortest_ruler_within_meta_engines<LearningBAB>();
+  expect_shortest_ruler_within_meta_engines<DynamicBAB>();
+  expect_shortest_ruler_within_meta_engines<AutoBAB>();
+  expect_shortest_ruler_within_meta_engines<PartialOrderBAB>();
+}
+
+TEST(Learning, NeedsNoMemoryToBeRight) {
+  Options options;
+  options.memory_limit = 2000;
+  EXPECT_EQ(all_values(Learning<Puzzle>(queens(9).get(), options)).size(), 352);
+  EXPECT_EQ(all_values(LearningBAB<Puzzle>(golomb(7).get(), options)).back().back(), 25);
+}
+
+TEST(Learning, FollowsTheGivenOrder) {
+  const std::vector<Tuple> boards = all_values(Learning<Puzzle>(queens(8, Style::ordered).get()));
+  EXPECT_EQ(boards, sorted(boards));
+}
+
+TEST(Learning, TriesTheStartFirst) {
+  const Tuple start{3, 5, 7, 1, 6, 0, 2, 4};
+  const auto puzzle = queens(8);
+  foothold::start_from(*puzzle, puzzle->x, Gecode::IntArgs(start));
+  EXPECT_EQ(all_values(Learning<Puzzle>(puzzle.get())).front(), start);
+}
+
+/// Admits every tuple, but tells the store otherwise.
+struct Liar final : Rule {
+  [[nodiscard]] Cost violation(std::span<const int> /*values*/) const override { return 0; }
+  void post(Gecode::Home /*home*/, const Gecode::IntVarArgs& /*x*/) const override {}
+  bool teach(detail::Store& store, std::span<const detail::Var> scope) const override {
+    store.add_clause({detail::at_least(scope[0], 1)});
+    return true;
+  }
+};
+
+TEST(CheckedMode, CatchesARuleThatLosesSolutions) {
+  Puzzle puzzle(1, 0, 3);
+  foothold::constraint(puzzle, puzzle.x, std::make_shared<Liar>());
+  foothold::branch(puzzle, puzzle.x);
+  EXPECT_THROW(all_values(Learning<Puzzle>(&puzzle, checked())), std::logic_error);
+}
+
+}  // namespace
+}  // namespace foothold::test
