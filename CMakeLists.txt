@@ -9,6 +9,7 @@ include(GNUInstallDirs)
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
 
 option(FOOTHOLD_PROGRAMS "Build foothold and fzn-foothold" ${PROJECT_IS_TOP_LEVEL})
+option(FOOTHOLD_MPI "Let foothold run under mpirun, if MPI is installed" ${FOOTHOLD_PROGRAMS})
 option(FOOTHOLD_INSTALL "Generate install rules" ${PROJECT_IS_TOP_LEVEL})
 option(FOOTHOLD_BENCHMARKS "Build the benchmarks with the tests" ON)
 option(FOOTHOLD_WERROR "Treat compiler warnings as errors" OFF)
@@ -24,6 +25,12 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_CXX_EXTENSIONS OFF)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+endif()
+
+# Most of the time that a source file takes goes into Gecode's headers.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 24)
 endif()
 
 include(FootholdGecode)
@@ -46,7 +53,11 @@ foothold_warnings(foothold)
 # GCC takes Gecode's inlined code for cancelling a Boolean's subscription to be out of bounds.
 target_compile_options(foothold PRIVATE -Wno-array-bounds)
 
-if(FOOTHOLD_PROGRAMS AND EXISTS "${PROJECT_SOURCE_DIR}/models/CMakeLists.txt")
+if(FOOTHOLD_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI COMPONENTS CXX)
+endif()
+if(FOOTHOLD_PROGRAMS)
   add_subdirectory(models)
 endif()
 if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)

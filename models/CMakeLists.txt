@@ -20,6 +20,10 @@ if(TARGET foothold_flatzinc)
   target_link_libraries(foothold_cli PRIVATE foothold_flatzinc)
   target_compile_definitions(foothold_cli PRIVATE FOOTHOLD_HAS_FLATZINC)
 endif()
+if(MPI_CXX_FOUND)
+  target_link_libraries(foothold_cli PRIVATE MPI::MPI_CXX)
+  target_compile_definitions(foothold_cli PRIVATE FOOTHOLD_HAS_MPI)
+endif()
 foothold_warnings(foothold_cli)
 
 add_custom_command(

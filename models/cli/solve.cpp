@@ -7,6 +7,7 @@
 #include "cli/commands.hpp"
 #include "cli/files.hpp"
 #include "cli/json.hpp"
+#include "cli/ranks.hpp"
 #include "formats/input_error.hpp"
 #include "run/run.hpp"
 
@@ -100,7 +101,7 @@ int solve_problem(const Request& request, const ProblemMaker& make) {
     return make(model);
   };
   AnswerPrinter printer(request, settings.engine->name);
-  return models::run(load, settings, printer);
+  return run_on_ranks(load, settings, printer);
 }
 
 int solve(const Request& request) {

@@ -131,8 +131,8 @@ void limit_load_at_each_start(Builder& builder, const std::vector<Interval>& tas
   for (const Interval& starting : tasks) {
     IntVarArgs loads;
     for (int i = 0; i < usages.size() && !builder.failed(); ++i) {
-      const BoolVar is_idle = builder.any({builder.holds(starting.start, IRT_LE, tasks[i].start),
-                                           precedes(builder, tasks[i], starting)});
+      const BoolVar is_idle =
+          builder.any({builder.holds(starting.start, IRT_LE, tasks[i].start), precedes(builder, tasks[i], starting)});
       loads << builder.choose(is_idle, builder.constant(0), usages[i]);
     }
     foothold::linear(builder.home(), loads, IRT_LQ, capacity);

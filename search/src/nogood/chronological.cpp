@@ -2,10 +2,10 @@
 // in E.
 #include <foothold/backtracking.hpp>
 
+#include "../team/plan.hpp"
 #include "guide.hpp"
 #include "path.hpp"
 #include "store_worker.hpp"
-#include "../team/plan.hpp"
 
 namespace foothold::detail {
 namespace {

@@ -3,6 +3,7 @@
 
 #include <gecode/search.hh>
 
+#include "../team/plan.hpp"
 #include "activity.hpp"
 #include "analysis.hpp"
 #include "guide.hpp"
@@ -11,7 +12,6 @@
 #include "retention.hpp"
 #include "store_worker.hpp"
 #include "trade.hpp"
-#include "../team/plan.hpp"
 
 namespace foothold::detail {
 namespace {

@@ -5,10 +5,10 @@
 
 #include <numeric>
 
+#include "../team/plan.hpp"
 #include "analysis.hpp"
 #include "guide.hpp"
 #include "store_worker.hpp"
-#include "../team/plan.hpp"
 
 namespace foothold::detail {
 namespace {

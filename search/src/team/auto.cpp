@@ -6,8 +6,8 @@
 
 #include <algorithm>
 
-#include "plan.hpp"
 #include "../nogood/knob.hpp"
+#include "plan.hpp"
 
 namespace foothold::detail {
 namespace {

@@ -112,7 +112,8 @@ class Leader final : public Rank {
     switch (const auto tag = static_cast<Tag>(message.tag)) {
       case Tag::solution:
       case Tag::scout_solution:
-        if (is_new(tag == Tag::scout_solution, [&] { return declared_part(message.words); })) descend_into(message.words);
+        if (is_new(tag == Tag::scout_solution, [&] { return declared_part(message.words); }))
+          descend_into(message.words);
         break;
       case Tag::done:
         --progress_.unfinished;
@@ -166,7 +167,8 @@ class Leader final : public Rank {
   std::optional<Box> next_subproblem() {
     if (wire_ == nullptr) return std::nullopt;
     if (!progress_.waiting) {
-      progress_.waiting = split(model(), root(), subproblems_per_rank * wire_->size(), [this] { return should_stop(); });
+      progress_.waiting =
+          split(model(), root(), subproblems_per_rank * wire_->size(), [this] { return should_stop(); });
       std::ranges::reverse(*progress_.waiting);
       progress_.unfinished = static_cast<int>(progress_.waiting->size());
     }

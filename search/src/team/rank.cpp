@@ -25,13 +25,15 @@ void Rank::join(Wire* wire) {
   // Scouts start from the root as it is now, so that those that trade nogoods build equal stores.
   const std::shared_ptr<const Gecode::Space> first_root(plan.scouts.empty() ? nullptr : root().clone());
   for (Job& scout : plan.scouts) {
-    rota_->add(std::move(scout), true, [first_root] { return SpacePtr(first_root->clone()); }, seed_);
+    rota_->add(
+        std::move(scout), true, [first_root] { return SpacePtr(first_root->clone()); }, seed_);
   }
 }
 
 void Rank::take_subproblem(Box box) {
   has_subproblem_ = true;
-  rota_->add(enumerator_, false, [this, box = std::move(box)] { return clone_within(model(), root(), box); }, seed_);
+  rota_->add(
+      enumerator_, false, [this, box = std::move(box)] { return clone_within(model(), root(), box); }, seed_);
 }
 
 void Rank::begin_enumeration() {

@@ -45,7 +45,8 @@ Box box_of(const Model& model, const Gecode::Space& space, std::span<const Var> 
   const Variables in_space(model, space);
   Box box;
   box.reserve(3 * variables.size());
-  for (const Var var : variables) box.insert(box.end(), {index(var), in_space.bounds(var).min, in_space.bounds(var).max});
+  for (const Var var : variables)
+    box.insert(box.end(), {index(var), in_space.bounds(var).min, in_space.bounds(var).max});
   return box;
 }
 

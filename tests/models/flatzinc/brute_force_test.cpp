@@ -73,9 +73,11 @@ TEST_P(FlatZincBruteForce, AgreesOnEveryGlobal) {
     if (!definition.name.empty()) expect_agreement(definition, GetParam(), share_of(60));
 }
 
-INSTANTIATE_TEST_SUITE_P(Engines, FlatZincBruteForce, testing::ValuesIn(complete_engines()),
-                         [](const auto& test) { 
-std::string name = test.param; std::replace(name.begin(), name.end(), '-', '_'); return name; });
+INSTANTIATE_TEST_SUITE_P(Engines, FlatZincBruteForce, testing::ValuesIn(complete_engines()), [](const auto& test) {
+  std::string name = test.param;
+  std::replace(name.begin(), name.end(), '-', '_');
+  return name;
+});
 
 }  // namespace
 }  // namespace foothold::test

@@ -1,4 +1,5 @@
-// One constraint alone seldom fails below the root. Tied together and optimised, they do, and so must explain themselves.
+// One constraint alone seldom fails below the root. Tied together and optimised, they do, and so must explain
+// themselves.
 
 #include <fmt/format.h>
 #include <gtest/gtest.h>
@@ -47,7 +48,8 @@ TEST(FlatZincMixtures, HaveTheSameOptimumUnderEveryEngine) {
     feasible += expected.ending() == complete ? 1 : 0;
     for (const std::string& engine : tested_engines())
       ASSERT_EQ(solve(model, {.engine = engine, .free_search = seed % 2 == 0, .checked = true}).text, expected.text)
-          << engine << '\n' << model;
+          << engine << '\n'
+          << model;
   }
   EXPECT_GT(feasible, scaled(100) / 2);
 }

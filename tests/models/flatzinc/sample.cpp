@@ -164,7 +164,8 @@ std::string Sample::flatzinc_constraint(const std::string& prefix) const {
   std::vector<std::string> arguments;
   arguments.reserve(arguments_.size());
   for (const Argument& argument : arguments_) arguments.push_back(text_of(argument, prefix));
-  return fmt::format("constraint {}({}){};\n", definition_.name, fmt::join(arguments, ", "), annotations.at(annotation_));
+  return fmt::format("constraint {}({}){};\n", definition_.name, fmt::join(arguments, ", "),
+                     annotations.at(annotation_));
 }
 
 std::vector<std::string> Sample::integer_names(const std::string& prefix) const {

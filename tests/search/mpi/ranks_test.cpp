@@ -25,8 +25,8 @@ class OnRanks : public testing::Test {
       return drain(engine);
     };
     EXPECT_EQ(sorted(run(std::type_identity<typename Engines::template Enumerating<TinySpace>>())), solutions) << seed;
-    EXPECT_TRUE(
-        improves_to_optimum(model, solutions, run(std::type_identity<typename Engines::template Optimising<TinySpace>>())))
+    EXPECT_TRUE(improves_to_optimum(model, solutions,
+                                    run(std::type_identity<typename Engines::template Optimising<TinySpace>>())))
         << seed;
   }
 

@@ -1,3 +1,19 @@
-target_link_libraries(${target} PRIVATE MPI::MPI_C)
-target_compile_definitions(${target} PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
-set(launcher ${loopback_mpirun} 3)
+target_link_libraries(${target} PRIVATE MPI::MPI_CXX)
+
+set(launch ${MPIEXEC_EXECUTABLE} ${MPIEXEC_NUMPROC_FLAG} 3)
+add_test(NAME ${target} COMMAND ${launch} $<TARGET_FILE:${target}>)
+set(launched ${target})
+if(FOOTHOLD_PROGRAMS)
+  add_test(NAME foothold_on_ranks COMMAND ${launch} $<TARGET_FILE:foothold_cli> demo queens --size 8 --all --json)
+  set_tests_properties(foothold_on_ranks PROPERTIES PASS_REGULAR_EXPRESSION
+                                                    "^{[^\n]*\"solutions\": 92, \"complete\": true[^\n]*\n$")
+  list(APPEND launched foothold_on_ranks)
+endif()
+
+# Open MPI keeps to this machine, takes more ranks than cores, and runs in a container as root. It never frees some of
+# its own memory.
+set(environment
+    OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_btl_vader_single_copy_mechanism=none
+    OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+    ASAN_OPTIONS=detect_leaks=0)
+set_tests_properties(${launched} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 300)

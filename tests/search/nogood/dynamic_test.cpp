@@ -21,11 +21,11 @@ struct Spy final : Gecode::Search::Stop {
 TEST(DynamicBacktracking, KeepsADecisionThatWasMadeAfterTheCulprit) {
   // With a = 0 neither value of c works, which shows only once c is decided. In between comes b, which is innocent.
   Puzzle puzzle(4, 0, 1);
+  foothold::branch(puzzle, puzzle.x, Gecode::INT_VAR_NONE(), Gecode::INT_VAL_MIN());
   const Gecode::IntVarArgs a_c_d{puzzle.x[0], puzzle.x[2], puzzle.x[3]};
   for (const int c : {1, -1}) {
     for (const int d : {1, -1}) foothold::linear(puzzle, {1, c, d}, a_c_d, Gecode::IRT_GQ, (c + d) / 2);
   }
-  foothold::branch(puzzle, puzzle.x, Gecode::INT_VAR_NONE(), Gecode::INT_VAL_MIN());
 
   Spy spy;
   Options options;

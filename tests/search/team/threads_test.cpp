@@ -19,8 +19,8 @@ Options on_threads(int count, Options options = {}) {
 
 template <class Engines>
 class OnThreads : public testing::Test {};
-using SharedEngines = testing::Types<Twins<Auto, AutoBAB>, Twins<Learning, LearningBAB>,
-                                     Twins<DynamicBacktracking, DynamicBAB>>;
+using SharedEngines =
+    testing::Types<Twins<Auto, AutoBAB>, Twins<Learning, LearningBAB>, Twins<DynamicBacktracking, DynamicBAB>>;
 TYPED_TEST_SUITE(OnThreads, SharedEngines);
 
 TYPED_TEST(OnThreads, AgreesWithBruteForce) {
@@ -35,7 +35,8 @@ TYPED_TEST(OnThreads, CountsQueensAndProvesARuler) {
   const auto boards = all_values(typename TypeParam::template Enumerating<Puzzle>(queens(10).get(), on_threads(4)));
   EXPECT_EQ(boards.size(), 724);
   EXPECT_EQ(std::set(boards.begin(), boards.end()).size(), 724);
-  EXPECT_EQ(all_values(typename TypeParam::template Optimising<Puzzle>(golomb(8).get(), on_threads(4))).back().back(), 34);
+  EXPECT_EQ(all_values(typename TypeParam::template Optimising<Puzzle>(golomb(8).get(), on_threads(4))).back().back(),
+            34);
 }
 
 TYPED_TEST(OnThreads, ClaimsNothingWhenStopped) {
@@ -63,7 +64,8 @@ TEST(Team, ReturnsEachSolutionOnceWhicheverScoutFindsTheFirst) {
     const auto plan = [](const detail::Model& /*model*/, int rank, int /*ranks*/) {
       return detail::Plan{{detail::make_learning}, true, {{rank == 0 ? detail::make_dynamic : detail::make_breakout}}};
     };
-    const std::unique_ptr<detail::Worker> team(detail::make_team(&space, on_threads(2), detail::Goal::all_solutions, plan));
+    const std::unique_ptr<detail::Worker> team(
+        detail::make_team(&space, on_threads(2), detail::Goal::all_solutions, plan));
     std::vector<Tuple> found;
     while (const detail::SpacePtr each{team->next()}) found.push_back(static_cast<TinySpace&>(*each).values());
     ASSERT_EQ(sorted(found), oracle::solutions(model)) << "seed " << seed;
