@@ -11,7 +11,7 @@ namespace {
 /// The Boolean for "this task ends before that one starts", by the first's start and duration and the second's start.
 using Precedences = std::map<std::array<Var, 3>, Var>;
 
-Literal precedes(Store& store, const Task& first, const Task& second) {
+Literal precedes(Store& store, const ResourceTask& first, const ResourceTask& second) {
   const auto [entry, is_new] = store.shared<Precedences>().try_emplace({first.start, first.duration, second.start});
   if (is_new) {
     static const auto rule = std::make_shared<LinearRule>(std::vector{1, 1, -1}, Gecode::IRT_LQ, 0, Gecode::RM_EQV);
@@ -70,21 +70,21 @@ class CumulativeRule final : public Rule {
   bool teach(Store& store, std::span<const Var> scope) const override {
     // The timetable's reasons assume that its own tells change no duration.
     std::vector<Var> moved{scope.back()};
-    std::vector<Task> tasks;
+    std::vector<ResourceTask> tasks;
     for (int i = 0; i < n_; ++i) {
-      const Task task{scope[i], scope[n_ + i], scope[2 * n_ + i]};
+      const ResourceTask task{scope[i], scope[n_ + i], scope[2 * n_ + i]};
       if (store.min(task.duration) < 0 || store.min(task.usage) < 0) return false;
       if (store.max(task.duration) == 0 || store.max(task.usage) == 0) continue;
       if (std::int64_t{store.min(task.start)} - store.max(task.duration) <= Gecode::Int::Limits::min) return false;
       tasks.push_back(task);
       if (!store.fixed(task.start)) moved.push_back(task.start);
     }
-    for (const Task& task : tasks) {
+    for (const ResourceTask& task : tasks) {
       if (!store.fixed(task.duration) && std::count(moved.begin(), moved.end(), task.duration) > 0) return false;
     }
     const Var capacity = scope.back();
     store.add_clause({at_least(capacity, 0)});
-    for (const Task& task : tasks) {
+    for (const ResourceTask& task : tasks) {
       if (store.min(task.duration) > 0)
         LinearRule({1, -1}, Gecode::IRT_LQ, 0).teach(store, std::array{task.usage, capacity});
     }
@@ -95,9 +95,9 @@ class CumulativeRule final : public Rule {
 
  private:
   /// On a resource that takes one task at a time, the order of two tasks is the best thing to learn about.
-  static void order_clashing_pairs(Store& store, const std::vector<Task>& tasks, Var capacity) {
+  static void order_clashing_pairs(Store& store, const std::vector<ResourceTask>& tasks, Var capacity) {
     constexpr std::size_t most_tasks = 60;
-    const auto is_heavy = [&](const Task& task) {
+    const auto is_heavy = [&](const ResourceTask& task) {
       return store.min(task.duration) > 0 && 2 * std::int64_t{store.min(task.usage)} > store.max(capacity);
     };
     if (tasks.size() > most_tasks || !std::all_of(tasks.begin(), tasks.end(), is_heavy)) return;

@@ -2,11 +2,11 @@
 
 namespace foothold::detail {
 
-TimetableReasoner::TimetableReasoner(Store& store, std::vector<Task> tasks, Var capacity)
+TimetableReasoner::TimetableReasoner(Store& store, std::vector<ResourceTask> tasks, Var capacity)
     : Reasoner(Priority::costly), tasks_(std::move(tasks)), capacity_(capacity), sure_parts_(tasks_.size()) {
   std::stable_sort(tasks_.begin(), tasks_.end(),
-                   [&](const Task& a, const Task& b) { return store.max(a.usage) > store.max(b.usage); });
-  for (const Task& task : tasks_) {
+                   [&](const ResourceTask& a, const ResourceTask& b) { return store.max(a.usage) > store.max(b.usage); });
+  for (const ResourceTask& task : tasks_) {
     store.wake_on_bounds(task.start);
     store.wake_on_min(task.duration, store.always());
     store.wake_on_min(task.usage, store.always());
@@ -17,7 +17,7 @@ TimetableReasoner::TimetableReasoner(Store& store, std::vector<Task> tasks, Var 
 void TimetableReasoner::build_profile(const Store& store) {
   events_.clear();
   for (std::size_t i = 0; i < tasks_.size(); ++i) {
-    const Task& task = tasks_[i];
+    const ResourceTask& task = tasks_[i];
     const Stretch part{store.max(task.start), std::int64_t{store.min(task.start)} + store.min(task.duration),
                        store.min(task.usage)};
     sure_parts_[i] = part;
@@ -83,7 +83,7 @@ bool TimetableReasoner::push(Store& store, int task) {
 }
 
 void TimetableReasoner::explain(const Store& store, const Question& question, Literals& reason) {
-  const Task& task = tasks_[question.tag];
+  const ResourceTask& task = tasks_[question.tag];
   const int duration = store.min_at(task.duration, question.when);
   const int usage = store.min_at(task.usage, question.when);
   const int capacity = store.max_at(capacity_, question.when);
@@ -98,7 +98,7 @@ void TimetableReasoner::explain(const Store& store, const Question& question, Li
 void TimetableReasoner::append_load(const Store& store, Position when, std::int64_t time, std::int64_t height,
                                     int except, Literals& reason) const {
   for (int i = 0; i < std::ssize(tasks_) && height > 0; ++i) {
-    const Task& task = tasks_[i];
+    const ResourceTask& task = tasks_[i];
     if (i == except || store.max(task.start) > time || store.max_at(task.start, when) > time) continue;
     const int duration = store.min_at(task.duration, when);
     const int usage = store.min_at(task.usage, when);

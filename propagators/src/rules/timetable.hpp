@@ -6,7 +6,7 @@
 
 namespace foothold::detail {
 
-struct Task {
+struct ResourceTask {
   Var start;
   Var duration;
   Var usage;
@@ -16,7 +16,7 @@ struct Task {
 /// of a single point in time, which makes nogoods general.
 class TimetableReasoner final : public Reasoner {
  public:
-  TimetableReasoner(Store& store, std::vector<Task> tasks, Var capacity);
+  TimetableReasoner(Store& store, std::vector<ResourceTask> tasks, Var capacity);
 
   bool propagate(Store& store) override;
   void explain(const Store& store, const Question& question, Literals& reason) override;
@@ -35,7 +35,7 @@ class TimetableReasoner final : public Reasoner {
   void append_load(const Store& store, Position when, std::int64_t time, std::int64_t height, int except,
                    Literals& reason) const;
 
-  std::vector<Task> tasks_;  ///< By decreasing usage.
+  std::vector<ResourceTask> tasks_;  ///< By decreasing usage.
   Var capacity_;
   std::vector<Stretch> sure_parts_;
   std::vector<std::pair<std::int64_t, std::int64_t>> events_;

@@ -141,7 +141,7 @@ void StoreWorker::handle_conflict() {
 }
 
 void StoreWorker::enter_leaf() {
-  leaf_.emplace().values.resize(model().size());
+  leaf_ = Leaf{VarMap<int>(model().size())};
   for (int i = 0; i < model().size(); ++i) leaf_->values[Var{i}] = store_->min(Var{i});
   leaf_->objective_is_fixed = model().objective() && store_->fixed(model().objective()->var);
   descend(clone_with(required_, leaf_->values));
