@@ -7,7 +7,7 @@
 namespace foothold::detail {
 namespace {
 
-class GenerateAndTest final : public Worker {
+class Generator final : public Worker {
  public:
   using Worker::Worker;
 
@@ -68,7 +68,7 @@ class GenerateAndTest final : public Worker {
 }  // namespace
 
 Worker* make_generate_and_test(Gecode::Space* root, const Options& options, Goal goal) {
-  return make_complete<GenerateAndTest>(root, options, goal);
+  return make_complete<Generator>(root, options, goal);
 }
 
 }  // namespace foothold::detail

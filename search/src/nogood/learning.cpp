@@ -16,7 +16,7 @@
 namespace foothold::detail {
 namespace {
 
-class Learning final : public StoreWorker {
+class LearningWorker final : public StoreWorker {
  public:
   using StoreWorker::StoreWorker;
 
@@ -242,7 +242,7 @@ class Learning final : public StoreWorker {
 }  // namespace
 
 Worker* make_learning(Gecode::Space* root, const Options& options, Goal goal) {
-  return make_complete<Learning>(root, options, goal);
+  return make_complete<LearningWorker>(root, options, goal);
 }
 
 }  // namespace foothold::detail
