@@ -163,7 +163,9 @@ class Checker::Replay {
     tell(at_most(var, store_.root_max(var)));
     const Encoding* values = store_.encoding(var);
     for (int rank = 0; values != nullptr && rank < values->count(); ++rank) {
-      if (store_.holds_at_root(!values->is(rank))) tell(!values->is(rank));
+      for (const Literal fact : {values->is(rank), !values->is(rank)}) {
+        if (store_.holds_at_root(fact)) tell(fact);
+      }
     }
   }
 
