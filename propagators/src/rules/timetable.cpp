@@ -4,8 +4,9 @@ namespace foothold::detail {
 
 TimetableReasoner::TimetableReasoner(Store& store, std::vector<ResourceTask> tasks, Var capacity)
     : Reasoner(Priority::costly), tasks_(std::move(tasks)), capacity_(capacity), sure_parts_(tasks_.size()) {
-  std::stable_sort(tasks_.begin(), tasks_.end(),
-                   [&](const ResourceTask& a, const ResourceTask& b) { return store.max(a.usage) > store.max(b.usage); });
+  std::stable_sort(tasks_.begin(), tasks_.end(), [&](const ResourceTask& a, const ResourceTask& b) {
+    return store.max(a.usage) > store.max(b.usage);
+  });
   for (const ResourceTask& task : tasks_) {
     store.wake_on_bounds(task.start);
     store.wake_on_min(task.duration, store.always());

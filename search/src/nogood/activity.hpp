@@ -24,7 +24,8 @@ class Activity {
     rise(places_[var], var);
   }
 
-  void decay(double factor) {
+  void decay() {
+    constexpr double factor = 0.94;
     constexpr double ceiling = 1e100;
     increment_ /= factor;
     if (increment_ < ceiling) return;

@@ -4,8 +4,6 @@
 
 #include "preferences.hpp"
 
-#include "knob.hpp"
-
 namespace foothold::detail {
 
 /// Branches in a store the way that phases say.

@@ -121,10 +121,10 @@ class LearningWorker final : public StoreWorker {
 
   void retreat() override {
     Run& run = *run_;
-    if (run.pace.follows_path()) run.path.abandon();
+    if (run.pace.guided()) run.path.abandon();
     run.to_exclude.reset();
-    if (run.pace.wants_weights()) run.guide.blame(conflict());
-    const bool learns = run.pace.learns_from_conflict(store().clauses().fired());
+    const bool learns = run.pace.learns_from_conflict();
+    if (learns && run.pace.wants_weights()) run.guide.blame(conflict());
     const int level = learns ? run.analysis.level_of(conflict()) : store().level();
     if (learns && level > run.floor) {
       learn(run.analysis.resolve_to_first_cut(conflict(), level));
@@ -141,8 +141,8 @@ class LearningWorker final : public StoreWorker {
       run.activity.bump(entry.literal.x.var());
       run.splits[entry.literal.x.var()] = entry.literal.x.negated() ? 1 - needed : needed;
     }
-    run.activity.decay(knob("DECAY", 950) / 1000.0);
-    run.pace.note_lesson(lesson.glue, store().level() - lesson.jump_level);
+    run.activity.decay();
+    if (run.pace.note_lesson(lesson.glue, store().level(), store().clauses().fired())) run.retention.drop_most();
     ++counts().nogood;
     if (options().checked) check_clause(lesson.clause);
 
@@ -213,7 +213,7 @@ class LearningWorker final : public StoreWorker {
     rewind();
     run.pace.restart(store().work());
     run.preferences.start_from(std::exchange(run.suggestion, {}));
-    run.preferences.follow_aim(run.pace.follows_aim());
+    if (run.pace.pauses()) run.retention.drop_most();
     ++counts().restart;
   }
 

@@ -12,40 +12,40 @@ bool is_weighted(const Phase& phase) {
 }  // namespace
 
 Pace::Pace(std::span<const Phase> lead, bool free_search)
-    : guided_(!lead.empty() && knob("MODE", 0) != 1),
-      alternates_(guided_ && (free_search || lead.back().var_order == VarOrder::automatic) && knob("MODE", 0) == 0),
+    : guided_(!lead.empty()),
+      alternates_(guided_ && (free_search || lead.back().var_order == VarOrder::automatic)),
       order_is_fixed_(guided_ && !is_weighted(lead.front()) && lead.front().var_order != VarOrder::random),
       has_weights_(std::ranges::any_of(lead, is_weighted)) {}
 
-bool Pace::follows_aim() const { return knob("AIM", 1) == 1 || (knob("AIM", 1) == 2 && turns_ % 4 < 2); }
-
-bool Pace::learns_from_conflict(std::uint64_t fired) {
-  constexpr std::int64_t trial_length = 2000;
+bool Pace::learns_from_conflict() {
   ++conflicts_;
-  if (!guided_ || !order_is_fixed_) return true;
-  if (pause_left_ > 0) {
-    --pause_left_;
-    return false;
-  }
-  if (trial_conflicts_++ == 0) fired_before_trial_ = fired;
-  if (trial_conflicts_ < trial_length) return true;
-  if (knob("TRACE", 0))
-    fprintf(stderr, "trial fired %.2f skipped %.2f\n", double(fired - fired_before_trial_) / trial_length,
-            double(levels_skipped_) / trial_length);
-  const bool pays = static_cast<std::int64_t>(fired - fired_before_trial_) > trial_length * knob("PAYS", 0) / 100;
-  pause_left_ = pause_length_ = pays ? 0 : 2 * pause_length_ + trial_length;
-  trial_conflicts_ = levels_skipped_ = 0;
-  return true;
+  if (!pauses()) return true;
+  --pause_left_;
+  return false;
 }
 
-void Pace::note_lesson(int /*glue*/, int levels_undone) {
-  if (guided_) levels_skipped_ += levels_undone - 1;
+bool Pace::note_lesson(int glue, int level, std::uint64_t fired) {
+  constexpr std::uint64_t trial_length = 1000;
+  constexpr std::uint64_t longest_pause = 100 * trial_length;
+  if (!guided_) return false;
+  if (trial_.lessons++ == 0) trial_.fired_before = fired;
+  trial_.glue += glue;
+  trial_.levels += level;
+  if (trial_.lessons < trial_length) return false;
+
+  // A nogood that spans nearly all levels says little more than depth-first search knows without it.
+  const bool is_general = 5 * trial_.glue < 4 * trial_.levels;
+  const bool fires_often = order_is_fixed_ && !alternates_ && fired - trial_.fired_before > 8 * trial_length;
+  trial_ = {};
+  pause_length_ = is_general || fires_often ? 0 : std::min(3 * pause_length_ + 2 * trial_length, longest_pause);
+  pause_left_ = pause_length_;
+  return pause_length_ > 0;
 }
 
 bool Pace::restart_is_due(std::uint64_t work) const {
+  constexpr std::uint64_t luby_unit = 64;
   if (conflicts_ == 0) return false;
-  if (guided_ && order_is_fixed_) return alternates_ && work >= turn_ends_;
-  return conflicts_ >= knob("LUBY", 100) * luby_length_ || (alternates_ && work >= turn_ends_ + turn_length_);
+  return (alternates_ && work >= turn_ends_) || (!depth_first() && conflicts_ >= luby_unit * luby_length_);
 }
 
 void Pace::restart(std::uint64_t work) {
@@ -55,12 +55,11 @@ void Pace::restart(std::uint64_t work) {
   luby_step_ += starts_over ? 1 : 0;
   luby_length_ = starts_over ? 1 : 2 * luby_length_;
 
-  if (work < turn_ends_) return;
-  ++turns_;
-  if (alternates_) guided_ = !guided_;
+  if (!alternates_ || work < turn_ends_) return;
+  guided_ = !guided_;
   turn_length_ += turn_length_ / 8;
   const bool short_turn = !guided_ && pause_length_ > 0;
-  turn_ends_ = work + (short_turn ? turn_length_ / 8 : turn_length_);
+  turn_ends_ = work + (short_turn ? turn_length_ / 4 : turn_length_);
 }
 
 }  // namespace foothold::detail

@@ -1,11 +1,8 @@
 #pragma once
 
 #include <foothold/detail/registry.hpp>
-#include <foothold/detail/store/store.hpp>
 
 #include <span>
-
-#include "knob.hpp"
 
 namespace foothold::detail {
 
@@ -18,21 +15,32 @@ class Pace {
 
   /// Whether the model's phases choose.
   [[nodiscard]] bool guided() const { return guided_; }
-  /// Whether they do so in an order that a restart would only repeat, so that it is better to resume.
-  [[nodiscard]] bool follows_path() const { return guided_ && order_is_fixed_ && may_resume_; }
+  /// Whether they do so in one depth-first search, which is resumed after a trip to the root.
+  [[nodiscard]] bool follows_path() const { return depth_first() && may_resume_; }
   void forgo_path() { may_resume_ = false; }
   [[nodiscard]] bool wants_weights() const { return has_weights_; }
-  /// Whether values come from the best assignment, and not from the last.
-  [[nodiscard]] bool follows_aim() const;
+  /// Whether conflicts teach nothing for now.
+  [[nodiscard]] bool pauses() const { return guided_ && pause_left_ > 0; }
 
-  /// Counts a conflict. `fired` is how often learned nogoods have pruned.
-  bool learns_from_conflict(std::uint64_t fired);
-  void note_lesson(int glue, int levels_undone);
+  /// Counts a conflict, and says whether to learn from it.
+  bool learns_from_conflict();
+  /// `fired` is how often learned nogoods have pruned so far. True if learning has just been found not to pay.
+  bool note_lesson(int glue, int level, std::uint64_t fired);
 
   [[nodiscard]] bool restart_is_due(std::uint64_t work) const;
   void restart(std::uint64_t work);
 
  private:
+  /// A stretch of guided learning whose yield is measured.
+  struct Trial {
+    std::uint64_t fired_before = 0;
+    std::uint64_t lessons = 0;
+    std::uint64_t glue = 0;
+    std::uint64_t levels = 0;
+  };
+
+  [[nodiscard]] bool depth_first() const { return guided_ && (order_is_fixed_ || pause_length_ > 0); }
+
   bool guided_;
   bool alternates_;
   bool order_is_fixed_;
@@ -41,17 +49,14 @@ class Pace {
 
   std::uint64_t turn_length_ = 20'000;
   std::uint64_t turn_ends_ = 0;
-  std::uint64_t turns_ = 0;
   std::uint64_t luby_step_ = 1;
   std::uint64_t luby_length_ = 1;
   std::uint64_t conflicts_ = 0;  ///< Since the last restart.
 
-  /// A trial is a stretch of learning whose yield is measured; a pause is one without learning.
-  std::int64_t trial_conflicts_ = 0;
-  std::uint64_t fired_before_trial_ = 0;
-  std::int64_t levels_skipped_ = 0;
-  std::int64_t pause_length_ = 0;
-  std::int64_t pause_left_ = 0;
+  Trial trial_;
+  /// In conflicts. After a trial that did not pay comes a pause in learning, and after each further one a longer pause.
+  std::uint64_t pause_length_ = 0;
+  std::uint64_t pause_left_ = 0;
 };
 
 }  // namespace foothold::detail

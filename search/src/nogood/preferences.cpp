@@ -37,7 +37,7 @@ void Preferences::aim_at_current() {
 }
 
 int Preferences::wish(Var var) const {
-  if (!follows_aim_ || aim_.empty()) return saved_[var];
+  if (aim_.empty()) return saved_[var];
   if (index(var) < std::ssize(aim_)) return aim_[var];
   const auto meaning = store_.meaning(var);
   return meaning ? static_cast<int>(wish(meaning->first) == meaning->second) : saved_[var];

@@ -21,7 +21,6 @@ class Preferences {
   void start_from(std::span<const int> values);
   /// Leads all variables towards the values that they have now.
   void aim_at_current();
-  void follow_aim(bool follow) { follows_aim_ = follow; }
 
   /// Within the bounds of `var`.
   [[nodiscard]] int value(Var var) const { return std::clamp(wish(var), store_.min(var), store_.max(var)); }
@@ -34,7 +33,6 @@ class Preferences {
   std::optional<Objective> objective_;
   VarMap<int> saved_;
   VarMap<int> aim_;
-  bool follows_aim_ = true;
 };
 
 /// A decision that takes an open variable towards `value`, which lies within its bounds.

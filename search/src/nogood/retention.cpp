@@ -5,9 +5,10 @@
 namespace foothold::detail {
 
 Reason Retention::add(std::span<const Literal> clause, int glue) {
+  constexpr int growth_per_round = 200;
   if (store_.clauses().droppable() >= count_limit_) {
     drop_half();
-    count_limit_ += knob("DBINC", 500);
+    count_limit_ += growth_per_round;
   }
   if (store_.clauses().bytes() > byte_limit_) drop_half();
   return store_.clauses().add(clause, glue, ++clock_);
@@ -16,7 +17,7 @@ Reason Retention::add(std::span<const Literal> clause, int glue) {
 void Retention::drop_half() {
   // The less glue, the slower a clause ages.
   const auto age = [this](const Clauses::Clause& clause) {
-    const std::uint64_t weight = std::min<int>(clause.glue, knob("GLUECAP", 10));
+    const std::uint64_t weight = std::min<int>(clause.glue, 10);
     return std::uint64_t{clock_ - clause.used} * weight * weight;
   };
   std::vector<std::uint64_t> ages;

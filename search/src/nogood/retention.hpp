@@ -2,8 +2,6 @@
 
 #include <foothold/detail/store/store.hpp>
 
-#include "knob.hpp"
-
 namespace foothold::detail {
 
 /// Decides which learned nogoods stay: those that span few levels or were of use lately, as far as memory allows.
@@ -17,6 +15,11 @@ class Retention {
   void note_use(const Reason& reason) {
     if (reason.kind == Reason::Kind::clause) store_.clauses().at(reason.place.first).used = clock_;
   }
+  /// For nogoods that cost more than they save.
+  void drop_most() {
+    drop_half();
+    drop_half();
+  }
 
  private:
   /// While a vector doubles, it holds three times what it needs.
@@ -26,7 +29,7 @@ class Retention {
 
   Store& store_;
   std::size_t byte_limit_;
-  int count_limit_ = knob("DB", 4000);
+  int count_limit_ = 1500;
   std::uint32_t clock_ = 0;
 };
 

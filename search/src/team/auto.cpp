@@ -6,7 +6,6 @@
 
 #include <algorithm>
 
-#include "../nogood/knob.hpp"
 #include "plan.hpp"
 
 namespace foothold::detail {
@@ -46,7 +45,7 @@ struct Portfolio {
 
     const Job learning{make_learning, 10};
     const Job trading{make_learning, 10, true};
-    const Job breakout{make_breakout, goal == Goal::all_solutions ? 9.0 : knob("LS", 7)};
+    const Job breakout{make_breakout, goal == Goal::all_solutions ? 9.0 : 7.0};
     // Learning pays most for the propagators that it knows least about.
     const Job depth_first{make_depth_first, model.has_opaque_propagators() ? 5.0 : 1.0};
 

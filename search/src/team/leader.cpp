@@ -16,9 +16,6 @@ class Leader final : public Rank {
   ~Leader() override { dismiss_followers(); }
 
  private:
-  /// Enough that the last few to finish leave the other ranks idle for only a small part of the run.
-  static constexpr int subproblems_per_rank = 32;
-
   struct Progress {
     std::optional<std::vector<Box>> waiting;  ///< The subproblems that nobody has yet, last first.
     int unfinished = 1;
@@ -167,8 +164,7 @@ class Leader final : public Rank {
   std::optional<Box> next_subproblem() {
     if (wire_ == nullptr) return std::nullopt;
     if (!progress_.waiting) {
-      progress_.waiting =
-          split(model(), root(), subproblems_per_rank * wire_->size(), [this] { return should_stop(); });
+      progress_.waiting = split(model(), root(), wire_->size(), [this] { return should_stop(); });
       std::ranges::reverse(*progress_.waiting);
       progress_.unfinished = static_cast<int>(progress_.waiting->size());
     }

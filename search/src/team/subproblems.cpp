@@ -50,7 +50,9 @@ Box box_of(const Model& model, const Gecode::Space& space, std::span<const Var> 
   return box;
 }
 
-std::vector<Box> split(const Model& model, const Gecode::Space& root, int count, const std::function<bool()>& hurry) {
+std::vector<Box> split(const Model& model, const Gecode::Space& root, int ranks, const std::function<bool()>& hurry) {
+  // Enough that the last few to finish leave the other ranks idle for only a small part of the run.
+  const int count = 32 * ranks;
   std::deque<Box> open(1);
   std::vector<Box> boxes;
   // Where most halves fail at once, splitting would do the whole search on one core.

@@ -15,8 +15,8 @@ SpacePtr clone_within(const Model& model, const Gecode::Space& root, const Box& 
 /// The bounds that `variables` have in `space`.
 Box box_of(const Model& model, const Gecode::Space& space, std::span<const Var> variables);
 
-/// Disjoint boxes over the declared variables that hold all solutions of `root`. There are about `count` of them,
-/// unless the problem is too small or `hurry` turns true.
-std::vector<Box> split(const Model& model, const Gecode::Space& root, int count, const std::function<bool()>& hurry);
+/// Disjoint boxes over the declared variables that hold all solutions of `root`. There are enough to keep `ranks`
+/// busy, unless the problem is too small or `hurry` turns true.
+std::vector<Box> split(const Model& model, const Gecode::Space& root, int ranks, const std::function<bool()>& hurry);
 
 }  // namespace foothold::detail

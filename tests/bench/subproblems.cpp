@@ -1,0 +1,64 @@
+// The speed-up to expect from handing subproblems out on demand. Each subproblem of a split is solved and timed here,
+// one after another, and the times are then dealt to imagined ranks in the order in which a leader would deal them.
+//
+//     bench_subproblems [QUEENS]
+#include <foothold/foothold.hpp>
+
+#include <foothold/detail/subproblems.hpp>
+
+#include <fmt/core.h>
+
+#include <chrono>
+#include <queue>
+
+#include "support/puzzles.hpp"
+
+namespace {
+
+using foothold::detail::Box;
+using foothold::test::Puzzle;
+
+template <class Task>
+double seconds_for(const Task& task) {
+  const auto start = std::chrono::steady_clock::now();
+  task();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+double seconds_to_count(Gecode::Space& space) {
+  return seconds_for([&space] {
+    foothold::DynamicBacktracking<Gecode::Space> engine(&space);
+    while (std::unique_ptr<Gecode::Space>(engine.next())) continue;
+  });
+}
+
+void estimate(Puzzle& puzzle, int ranks, double alone) {
+  const foothold::detail::Model model(puzzle);
+  std::vector<Box> boxes;
+  const double splitting = seconds_for([&] { boxes = split(model, puzzle, ranks, [] { return false; }); });
+
+  std::priority_queue<double, std::vector<double>, std::greater<>> free_at({}, std::vector(ranks, splitting));
+  double total = 0;
+  double longest = 0;
+  double end = 0;
+  for (const Box& box : boxes) {
+    const double seconds = seconds_to_count(*clone_within(model, puzzle, box));
+    total += seconds;
+    longest = std::max(longest, seconds);
+    end = std::max(end, free_at.top() + seconds);
+    free_at.push(free_at.top() + seconds);
+    free_at.pop();
+  }
+  fmt::print("{:>6} {:>12} {:>8.3f} {:>8.3f} {:>8.4f} {:>9.1f}\n", ranks, boxes.size(), splitting, total, longest,
+             alone / end);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  const auto puzzle = foothold::test::queens(argc > 1 ? std::atoi(argv[1]) : 13);
+  (void)puzzle->status();
+  const double alone = seconds_to_count(*puzzle);
+  fmt::print("unsplit: {:.3f} s\n ranks  subproblems  split s  total s  longest  speed-up\n", alone);
+  for (const int ranks : {2, 64, 1024}) estimate(*puzzle, ranks, alone);
+}
