@@ -106,8 +106,10 @@ class Branching {
 
   bool follow_search(const std::string& name, const Arguments& a) {
     if (name == "int_search") {
+      // Foothold's engines lack the middle value, which is the median unless the domain has holes.
+      const bool takes_median = builder_.with_rules() && a.word(2) == "indomain_middle";
       search(a.int_vars(0), selector(int_variable_order, a.word(1), "input_order"),
-             selector(int_value_order, a.word(2), "indomain_min"));
+             takes_median ? INT_VAL_MED() : selector(int_value_order, a.word(2), "indomain_min"));
     } else if (name == "bool_search") {
       search(a.bool_vars(0), selector(bool_variable_order, a.word(1), "input_order"),
              selector(bool_value_order, a.word(2), "indomain_min"));
@@ -253,8 +255,10 @@ class Branching {
     }
   }
 
-  static void branch_on_sets_and_floats(Home home, const SetVarArgs& sets, const FloatVarArgs& floats) {
-    if (floats.size() > 0) Gecode::branch(home, floats, FLOAT_VAR_SIZE_MIN(), bisection(true));
+  void branch_on_sets_and_floats(Home home, const SetVarArgs& sets, const FloatVarArgs& floats) const {
+    // Each solution may beat the last by one rounding step only, so it matters at which end search starts.
+    const bool from_below = document_.method() != FlatSpace::MAX;
+    if (floats.size() > 0) Gecode::branch(home, floats, FLOAT_VAR_SIZE_MIN(), bisection(from_below));
     if (sets.size() > 0) Gecode::branch(home, sets, SET_VAR_AFC_SIZE_MAX(failure_decay), SET_VAL_MIN_INC());
   }
 

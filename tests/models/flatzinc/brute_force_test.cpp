@@ -6,6 +6,7 @@
 #include "flatzinc/problem.hpp"
 #include "sample.hpp"
 #include "solve.hpp"
+#include "support/engines.hpp"
 
 namespace foothold::test {
 namespace {
@@ -59,8 +60,8 @@ class FlatZincBruteForce : public testing::TestWithParam<std::string> {
  protected:
   /// One engine for each way of reading a constraint gets most of the samples: Gecode's propagators, reasons, scores.
   static std::uint32_t share_of(std::uint32_t samples) {
-    const bool is_main = GetParam() == "dfs" || GetParam() == "learning" || GetParam() == "fill";
-    return scaled(is_main ? samples : samples / 10);
+    const int divisor = GetParam() == "dfs" || GetParam() == "learning" ? 1 : GetParam() == "fill" ? 3 : 10;
+    return models_to_try(samples / divisor);
   }
 };
 

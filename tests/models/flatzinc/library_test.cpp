@@ -7,6 +7,7 @@
 
 #include "sample.hpp"
 #include "solve.hpp"
+#include "support/engines.hpp"
 
 namespace foothold::test {
 namespace {
@@ -61,7 +62,7 @@ TEST_F(MiniZincLibrary, AgreesWithBruteForceOnEveryGlobal) {
   std::uint32_t seed = 0;
   Batch batch;
   for (const Definition& definition : global_definitions()) {
-    for (std::uint32_t added = 0; added < scaled(1) && !definition.minizinc.empty();) {
+    for (std::uint32_t added = 0; added < std::max(models_to_try(1), 1U) && !definition.minizinc.empty();) {
       const Sample sample(definition, ++seed);
       const std::vector<std::string> solutions = sample.solutions();
       const bool is_telling = solutions.size() > 1 && std::ssize(solutions) < std::min(sample.assignments(), 100);
@@ -85,6 +86,14 @@ constraint inverse(x, x) /\ diffn(x, x, x, x) /\ cumulative(x, x, x, 1) /\ value
 constraint among(0, x, 1..3) /\ nvalue(0, x) /\ count_eq(x, n, 0) /\ global_cardinality(x, [1, 2], load);
 constraint lex_lesseq(x, x) /\ lex_less(x, load) /\ regular(x, 1, 1, [|1|], 1, {1});)"),
             3);
+}
+
+TEST_F(MiniZincLibrary, ReifiesArgMaxAndArgMin) {
+  // That leaves the three falling pairs of integers, and the two equal pairs of Booleans.
+  EXPECT_EQ(count_solutions(R"(array[0..1] of var 1..3: x;
+array[3..4] of var bool: b;
+constraint not maximum_arg(x, 1) /\ not minimum_arg(x, 0) /\ not minimum_arg(b, 4) /\ not maximum_arg(b, 4);)"),
+            3 * 2);
 }
 
 TEST_F(MiniZincLibrary, KeepsGlobalsWhole) {
@@ -117,6 +126,7 @@ solve :: int_search(next, afc_size_max, indomain_min) satisfy;)"),
 TEST_F(MiniZincLibrary, PassesTheEngineOn) {
   const std::string model = "var 1..3: x;\nsolve :: warm_start([x], [2]) satisfy;";
   EXPECT_EQ(run_minizinc(model, "--engine dfs").text, "x = 1;\n----------\n");
+  EXPECT_EQ(run_minizinc(model, "--engine breakout").text, "x = 2;\n----------\n");
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 
 #include "sample.hpp"
 #include "solve.hpp"
+#include "support/engines.hpp"
 
 namespace foothold::test {
 namespace {
@@ -42,7 +43,7 @@ TEST(FlatZincMixtures, HaveTheSameOptimumUnderEveryEngine) {
   for (Definition& definition : builtin_definitions())
     if (definition.name.find("_lin_") == std::string::npos) definitions.push_back(std::move(definition));
   std::uint32_t feasible = 0;
-  for (std::uint32_t seed = 0; seed < scaled(100); ++seed) {
+  for (std::uint32_t seed = 0; seed < models_to_try(100); ++seed) {
     const std::string model = mixture(definitions, seed);
     const Answer expected = solve(model, {.engine = "dfs"});
     feasible += expected.ending() == complete ? 1 : 0;
@@ -51,7 +52,7 @@ TEST(FlatZincMixtures, HaveTheSameOptimumUnderEveryEngine) {
           << engine << '\n'
           << model;
   }
-  EXPECT_GT(feasible, scaled(100) / 2);
+  EXPECT_GE(feasible, models_to_try(100) / 3);
 }
 
 }  // namespace

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
-#include <cstdlib>
 
 namespace foothold::test {
 namespace {
@@ -227,11 +226,6 @@ testing::AssertionResult same_solutions(const std::vector<std::string>& found,
     return testing::AssertionFailure() << "missing solution: " << *missing;
   if (extra != found.end()) return testing::AssertionFailure() << "false or repeated solution: " << *extra;
   return testing::AssertionSuccess();
-}
-
-std::uint32_t scaled(std::uint32_t usual) {
-  const char* const scale = std::getenv("FOOTHOLD_FLATZINC_SCALE");
-  return scale == nullptr ? usual : usual * std::stoul(scale);
 }
 
 }  // namespace foothold::test

@@ -68,7 +68,4 @@ class Sample {
 testing::AssertionResult same_solutions(const std::vector<std::string>& found,
                                         const std::vector<std::string>& expected);
 
-/// `usual`, times the number in FOOTHOLD_FLATZINC_SCALE if that is set.
-std::uint32_t scaled(std::uint32_t usual);
-
 }  // namespace foothold::test

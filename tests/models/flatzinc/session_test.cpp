@@ -113,6 +113,22 @@ solve :: seq_search([int_search([y, 3], first_fail, indomain_max, complete),
             "x = 3;\ny = 4;\nb = true;\n----------\n");
 }
 
+TEST_P(FlatZincSession, FollowsASearchOverSets) {
+  const std::string model = "var set of 1..5: s :: output_var;\nconstraint set_card(s, 2);\nsolve :: set_search([s], ";
+  EXPECT_EQ(first(model + "input_order, indomain_max, complete) satisfy;").text, "s = 4..5;\n----------\n");
+  EXPECT_EQ(first(model + "input_order, outdomain_max, complete) satisfy;").text, "s = 1..2;\n----------\n");
+}
+
+TEST_P(FlatZincSession, TakesSetsThatStayGecodes) {
+  EXPECT_EQ(
+      all("var set of 1..4: s :: output_var;\nconstraint set_convex(s);\nconstraint set_card(s, 3);\nsolve satisfy;")
+          .sorted_solutions(),
+      (Texts{"s = 1..3;\n", "s = 2..4;\n"}));
+  EXPECT_EQ(
+      all("var set of {1, 500000000}: s :: output_var;\nconstraint set_card(s, 1);\nsolve satisfy;").sorted_solutions(),
+      (Texts{"s = 1..1;\n", "s = 500000000..500000000;\n"}));
+}
+
 TEST_P(FlatZincSession, SumsOfBooleansAgreeWithSumsOfIntegers) {
   const std::string declared = R"(var bool: a :: output_var;
 var bool: b :: output_var;
@@ -194,6 +210,16 @@ TEST(FlatZincAnnotations, ChooseValues) {
   EXPECT_EQ(first_value_under("outdomain_min"), "x = 20;\n");
   EXPECT_EQ(first_value_under("indomain_best"),
             "Warning: model.fzn:2: ignoring the annotation indomain_best\nx = 1;\n");
+}
+
+TEST(FlatZincAnnotations, GiveAWarmStart) {
+  const std::string model = R"(var 1..50: x :: output_var;
+var 1..50: y :: output_var;
+var bool: b :: output_var;
+constraint int_lt(x, y);
+solve :: warm_start_array([warm_start([x, y], [17, 31]), warm_start([b], [true])]) satisfy;)";
+  for (const std::string engine : {"auto", "learning", "breakout", "tabu"})
+    EXPECT_EQ(solve(model, {.engine = engine}).text, "x = 17;\ny = 31;\nb = true;\n----------\n") << engine;
 }
 
 std::string pigeons(int holes, const std::string& annotation) {

@@ -66,11 +66,6 @@ Answer run_minizinc(const std::string& model, const std::string& flags) {
   return run_on_file("minizinc --solver '" SOLVER_CONFIGURATION "' " + flags + " {} 2>/dev/null", ".mzn", model);
 }
 
-std::vector<std::string> tested_engines() {
-  std::vector<std::string> names;
-  for (const models::EngineRow& row : models::engine_table())
-    if (row.name == "dfs" || row.name == "learning" || row.name == "dynamic") names.emplace_back(row.name);
-  return names;
-}
+std::vector<std::string> tested_engines() { return {"auto", "learning", "dynamic", "dfs"}; }
 
 }  // namespace foothold::test
