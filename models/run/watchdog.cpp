@@ -5,6 +5,7 @@
 
 #include <cstdio>
 #include <cstdlib>
+#include <ctime>
 #include <iostream>
 #include <utility>
 
@@ -15,16 +16,21 @@ constexpr std::chrono::milliseconds watch_interval{10};
 constexpr double grace_seconds = 0.2;
 constexpr double progress_seconds = 0.25;
 
-std::atomic<bool> interrupted = false;
+std::atomic<std::time_t> interrupted_at = 0;
 
-void note_interrupt(int /*signal*/) { interrupted = true; }
+/// The report can stall, on a pipe that nobody reads, so a signal that comes well after the first ends the process.
+void note_interrupt(int signal) {
+  const std::time_t now = std::time(nullptr);
+  std::time_t first = 0;
+  if (!interrupted_at.compare_exchange_strong(first, now) && now > first + 1) std::_Exit(128 + signal);
+}
 
 }  // namespace
 
 Watchdog::Watchdog(std::optional<double> time_limit, Gecode::Search::Stop* also, Duties duties)
     : time_limit_(time_limit), also_(also), duties_(std::move(duties)) {
   if (isatty(STDERR_FILENO) == 0) duties_.progress = nullptr;
-  interrupted = false;
+  interrupted_at = 0;
   struct sigaction action {};
   action.sa_handler = note_interrupt;
   action.sa_flags = SA_RESTART;
@@ -84,7 +90,7 @@ void Watchdog::erase_progress() {
 int Watchdog::report_once() {
   if (!exit_status_) exit_status_ = duties_.report(seconds());
   std::cout.flush();
-  std::fflush(nullptr);
+  std::fflush(stdout);  // not every stream: a stalled read holds the lock of standard input
   return *exit_status_;
 }
 
@@ -93,7 +99,7 @@ void Watchdog::watch() {
   double next_progress = 2 * progress_seconds;
   while (true) {
     // The flag is raised outside the lock, which a stream of solutions can keep busy.
-    if (!expired() && (interrupted || (time_limit_ && seconds() >= *time_limit_))) {
+    if (!expired() && (interrupted_at != 0 || (time_limit_ && seconds() >= *time_limit_))) {
       expiry = seconds();
       expired_ = true;
     }
