@@ -14,7 +14,8 @@ namespace foothold {
 ///     std::cout << foothold::compare<Queens>({.engines = {"dfs", "learning"}, .time_limit = 5}, 30);
 ///
 /// An `IntMinimizeSpace` or `IntMaximizeSpace` is optimised. A child has no copy of other threads, so call this before
-/// any parallel search. Throws `std::invalid_argument` for an unknown engine.
+/// any parallel search. Throws `std::invalid_argument` for an unknown engine, and for `lds` with `options.all`: it
+/// would count some solutions twice.
 template <class T, class... Arguments>
 Comparison compare(const CompareOptions& options, const Arguments&... arguments) {
   const auto build = [&](const detail::EngineRow& /*engine*/, std::uint64_t /*seed*/) {
@@ -27,7 +28,7 @@ Comparison compare(const CompareOptions& options, const Arguments&... arguments)
     }
     return task;
   };
-  return detail::run_trials({{"model", "", std::nullopt, build}}, options);
+  return detail::run_on_model({"model", "", std::nullopt, build}, options);
 }
 
 }  // namespace foothold

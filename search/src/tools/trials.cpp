@@ -6,7 +6,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
+#include <atomic>
 #include <chrono>
 #include <csignal>
 #include <cstring>
@@ -180,6 +182,17 @@ Comparison run_trials(const std::vector<Subject>& subjects, const CompareOptions
     }
   }
   return comparison;
+}
+
+Comparison run_on_model(const Subject& subject, CompareOptions options) {
+  constexpr std::string_view repeating = "lds";
+  if (options.all && std::find(options.engines.begin(), options.engines.end(), repeating) != options.engines.end())
+    throw std::invalid_argument("foothold::compare: lds cannot count solutions; leave it out, or unset `all`");
+  if (options.all && options.engines.empty()) {
+    for (const EngineRow& row : engine_table())
+      if (row.name != repeating) options.engines.emplace_back(row.name);
+  }
+  return run_trials({subject}, options);
 }
 
 }  // namespace foothold::detail

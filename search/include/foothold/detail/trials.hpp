@@ -18,4 +18,7 @@ struct Subject {
 Comparison run_trials(const std::vector<Subject>& subjects, const CompareOptions& options,
                       const std::function<void(const Trial&)>& on_trial = nullptr);
 
+/// The same for a subject whose tasks have no `identity`.
+Comparison run_on_model(const Subject& subject, CompareOptions options);
+
 }  // namespace foothold::detail
