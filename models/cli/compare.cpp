@@ -31,7 +31,10 @@ class Lineup {
       const models::Demo* const demo = std::filesystem::exists(operand, error) ? nullptr : models::demo_named(operand);
       demo != nullptr ? add_demo(*demo) : add_file(operand);
     }
-    if (request.sweep) add_sweep();
+    if (request.sweep)
+      add_sweep();
+    else if (request.shapes_random)
+      throw InputError("--variables, --values, --density and --exact need --sweep");
     if (subjects.empty()) throw InputError("expected files, demos or --sweep to compare");
   }
 
@@ -139,6 +142,7 @@ void print_comparison_json(const Comparison& comparison) {
 
 CompareOptions compare_options(const Request& request) {
   CompareOptions options{.engines = request.engines, .all = request.model.every_solution, .search = request.search};
+  if (request.time_limit == 0) throw InputError("--time-limit: a comparison needs more than 0 seconds");
   options.time_limit = request.time_limit.value_or(options.time_limit);
   options.seeds = request.seeds.value_or(request.sweep ? 10 : options.seeds);
   // Half of a sweep has no solution, and would cost each local search its whole limit.

@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 #include <foothold/detail/minimal_core.hpp>
 
-#include <algorithm>
 #include <iostream>
 
 #include "cli/commands.hpp"
@@ -22,23 +21,22 @@ struct Findings {
   [[nodiscard]] std::string_view status() const {
     return !core.feasible ? "unknown" : *core.feasible ? "satisfiable" : "unsatisfiable";
   }
+  [[nodiscard]] std::vector<Statement> members() const {
+    std::vector<Statement> all;
+    all.reserve(core.members.size());
+    for (const std::size_t member : core.members) all.push_back(statements[member]);
+    return all;
+  }
 };
 
 void print_core_json(const Findings& findings, double seconds) {
   std::vector<std::string> positions;
-  std::vector<std::string> constraints;
-  for (const std::size_t member : findings.core.members) {
-    const Statement& statement = findings.statements[member];
-    positions.push_back(std::to_string(statement.position));
-    constraints.push_back(json_object({{"file", json_string(statement.file)},
-                                       {"line", std::to_string(statement.line)},
-                                       {"text", json_string(statement.text)}}));
-  }
+  for (const Statement& statement : findings.members()) positions.push_back(std::to_string(statement.position));
   models::Assignment answer{{"status", json_string(findings.status())}};
   if (findings.core.feasible == false) {
     answer.push_back({"core", json_array(positions)});
     answer.push_back({"minimal", fmt::to_string(findings.core.minimal)});
-    answer.push_back({"constraints", json_array(constraints)});
+    answer.push_back({"constraints", json_statements(findings.members())});
   }
   answer.push_back({"statistics", json_object({{"seconds", fmt::format("{:.6f}", seconds)}})});
   std::cout << json_object(answer) << '\n';
@@ -49,18 +47,14 @@ std::string verdict_on(const Findings& findings) {
   if (!core.feasible) return "stopped before it was known whether there is a solution";
   if (*core.feasible) return "all the constraints can hold together, so there is nothing to explain";
   if (core.members.empty()) return "the variables' own domains and fixed values leave no solution";
+  if (core.members.size() == 1 && core.minimal) return "this constraint cannot hold, even by itself";
   return fmt::format(
       "these {} of the {} constraints cannot hold together; {}", core.members.size(), findings.statements.size(),
       core.minimal ? "leave one out, and the others can" : "stopped early, so the set may not be minimal");
 }
 
 void print_core_text(const Findings& findings, double seconds) {
-  for (const std::size_t member : findings.core.members) {
-    Statement statement = findings.statements[member];
-    std::replace_if(
-        statement.text.begin(), statement.text.end(), [](unsigned char letter) { return letter < ' '; }, ' ');
-    std::cout << fmt::format("{}:{}: {}\n", statement.file, statement.line, statement.text);
-  }
+  models::print_statements(findings.members(), std::cout);
   std::cout << fmt::format("{}: {} ({:.3f} s)\n", findings.status(), verdict_on(findings), seconds);
 }
 

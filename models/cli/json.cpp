@@ -25,6 +25,17 @@ std::string json_array(const std::vector<std::string>& elements) {
   return fmt::format("[{}]", fmt::join(elements, ", "));
 }
 
+std::string json_statements(const std::vector<models::Statement>& statements) {
+  std::vector<std::string> objects;
+  objects.reserve(statements.size());
+  for (const models::Statement& statement : statements) {
+    objects.push_back(json_object({{"file", json_string(statement.file)},
+                                   {"line", std::to_string(statement.line)},
+                                   {"text", json_string(statement.text)}}));
+  }
+  return json_array(objects);
+}
+
 std::unordered_map<std::string, int> read_start(const models::Text& text) {
   nlohmann::json answer;
   try {

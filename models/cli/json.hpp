@@ -14,6 +14,8 @@ namespace foothold::cli {
 [[nodiscard]] std::string json_string(std::string_view text);
 [[nodiscard]] std::string json_object(const models::Assignment& members);
 [[nodiscard]] std::string json_array(const std::vector<std::string>& elements);
+/// An array with the `file`, `line` and `text` of each.
+[[nodiscard]] std::string json_statements(const std::vector<models::Statement>& statements);
 
 /// The values in a saved answer's `solution` or `best`, or in a bare object. Element i of an array, counted from 1,
 /// is named `name[i]`. Throws InputError.

@@ -54,6 +54,11 @@ void store_propagators(Request& request, Value names) {
     request.propagators.push_back(choice<models::Propagator>(name, propagator_names, 1));
 }
 
+models::RandomCsp& shape(Request& request) {
+  request.shapes_random = true;
+  return request.random;
+}
+
 constexpr std::array command_rows{
     CommandRow{"solve", "FILE", 1, 1, "Solve a problem, or find its best solution", solve},
     CommandRow{"demo", "NAME", 0, 1, "Run a built-in model, or list them", demo},
@@ -107,15 +112,15 @@ constexpr std::array option_rows{
     OptionRow{"--sweep", "", "compare", "Run random problems of rising tightness (30 variables, 8 values, density 0.5)",
               [](Request& r, Value) { r.sweep = true; }},
     OptionRow{"--variables", "N", "generate! compare", "The variables of a random problem",
-              [](Request& r, Value v) { r.random.variables = number<int>(v, 1, limits::variables); }},
+              [](Request& r, Value v) { shape(r).variables = number<int>(v, 1, limits::variables); }},
     OptionRow{"--values", "D", "generate! compare", "The values of each variable",
-              [](Request& r, Value v) { r.random.values = number<int>(v, 1, limits::values); }},
+              [](Request& r, Value v) { shape(r).values = number<int>(v, 1, limits::values); }},
     OptionRow{"--density", "P", "generate! compare", "The share of the pairs of variables that have a constraint",
-              [](Request& r, Value v) { r.random.density = number(v, 0.0, 1.0); }},
+              [](Request& r, Value v) { shape(r).density = number(v, 0.0, 1.0); }},
     OptionRow{"--tightness", "T", "generate!", "The probability that a constraint forbids a pair of values",
-              [](Request& r, Value v) { r.random.tightness = number(v, 0.0, 1.0); }},
+              [](Request& r, Value v) { shape(r).tightness = number(v, 0.0, 1.0); }},
     OptionRow{"--exact", "", "generate compare", "Forbid exactly that share of the pairs in each constraint",
-              [](Request& r, Value) { r.random.exact = true; }},
+              [](Request& r, Value) { shape(r).exact = true; }},
     OptionRow{"--valued", "[DISTRIBUTION]", "generate",
               "Write a .wcsp, with costs in place of the prohibitions: uniform (the default), normal, exponential or "
               "constant",

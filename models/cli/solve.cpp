@@ -28,6 +28,7 @@ class AnswerPrinter final : public models::Reporter {
   }
 
   int finish(const Outcome& outcome) override {
+    if (outcome.out_of_memory) std::cerr << "foothold: " << engine_ << " stopped at its memory limit; see --memory\n";
     json_ ? print_json(outcome) : print_text(outcome);
     return outcome.status() == models::Status::unknown || is_cut_short(outcome) ? limit_came_first : answered;
   }
@@ -38,6 +39,11 @@ class AnswerPrinter final : public models::Reporter {
     return all_ && !outcome.exhausted && !outcome.objective();
   }
 
+  static std::vector<models::Statement> broken_in(const Outcome& outcome) {
+    if (outcome.last != nullptr) return outcome.problem->broken_by(*outcome.last);
+    return outcome.best_attempt ? outcome.best_attempt->broken : std::vector<models::Statement>();
+  }
+
   void print_json(const Outcome& outcome) const {
     models::Assignment answer{{"status", json_string(name_of(outcome.status()))}};
     if (outcome.last != nullptr) answer.push_back({"solution", json_object(outcome.problem->values(*outcome.last))});
@@ -46,6 +52,7 @@ class AnswerPrinter final : public models::Reporter {
       answer.push_back({"best", json_object(outcome.best_attempt->values)});
       answer.push_back({"violated", std::to_string(outcome.best_attempt->violated)});
     }
+    if (const auto broken = broken_in(outcome); !broken.empty()) answer.push_back({"broken", json_statements(broken)});
     answer.push_back({"solutions", std::to_string(outcome.solutions)});
     if (all_) answer.push_back({"complete", fmt::to_string(outcome.exhausted)});
     const Gecode::Search::Statistics& counts = outcome.statistics;
@@ -73,6 +80,8 @@ class AnswerPrinter final : public models::Reporter {
       verdict += fmt::format(": {} solution{}{}", outcome.solutions, outcome.solutions == 1 ? "" : "s",
                              outcome.exhausted ? "" : " so far");
     }
+    if (const auto broken = broken_in(outcome); !broken.empty())
+      models::print_statements(broken, std::cout << "Broken:\n");
     std::cout << fmt::format("{} ({}, {:.3f} s, {} nodes, {} failures)\n", verdict, engine_, outcome.seconds,
                              outcome.statistics.node, outcome.statistics.fail);
   }

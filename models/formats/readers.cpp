@@ -39,6 +39,9 @@ Format format_of(const Text& text) {
   if (extension == ".fzn") return Format::flatzinc;
   if (extension == ".mzn")
     throw InputError(text.path, "this is a MiniZinc model; run 'minizinc --solver foothold' on it");
+  const std::string name = lower_case(std::filesystem::path(text.path).filename().string());
+  if (name == "var.txt" || name == "dom.txt" || name == "ctr.txt" || name == "cst.txt")
+    throw InputError(text.path, "this is one file of a frequency assignment problem; name the folder that holds it");
   if (const auto format = format_by_content(text)) return *format;
   throw InputError(text.path, 1, "expected a .col, .cnf, .csp, .wcsp or .fzn file, or a frequency assignment folder");
 }

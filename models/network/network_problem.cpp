@@ -15,6 +15,11 @@ namespace {
 
 using Constraints = std::vector<const Constraint*>;
 
+Statement statement_of(const Constraint& constraint) {
+  const Origin& origin = constraint.origin;
+  return {constraint.position, origin.file->path, origin.line, std::string(origin.text)};
+}
+
 /// A formula's variables are `b`, and any other network's are `x`.
 class NetworkSpace final : public Gecode::Space {
  public:
@@ -100,16 +105,18 @@ class NetworkProblem final : public Problem {
   }
 
   [[nodiscard]] Attempt attempt(std::span<const int> declared, std::size_t /*violated*/) const override {
-    const auto is_broken = [&](const Constraint* constraint) { return !constraint->holds_under(declared); };
-    return {named(declared), static_cast<std::size_t>(std::count_if(all_.begin(), all_.end(), is_broken))};
+    std::vector<Statement> broken = broken_under(declared);
+    return {named(declared), broken.size(), std::move(broken)};
+  }
+
+  [[nodiscard]] std::vector<Statement> broken_by(const Gecode::Space& solution) const override {
+    if (!settings_.soft) return {};
+    return broken_under(static_cast<const NetworkSpace&>(solution).values());
   }
 
   [[nodiscard]] std::vector<Statement> statements() const override {
     std::vector<Statement> all;
-    for (const Constraint* constraint : stated_) {
-      const Origin& origin = constraint->origin;
-      all.push_back({constraint->position, origin.file->path, origin.line, std::string(origin.text)});
-    }
+    for (const Constraint* constraint : stated_) all.push_back(statement_of(*constraint));
     return all;
   }
 
@@ -125,6 +132,13 @@ class NetworkProblem final : public Problem {
     for (std::size_t i = 0; i < network_.variables.size(); ++i)
       assignment.push_back({std::to_string(network_.variables[i].number), std::to_string(values[i])});
     return assignment;
+  }
+
+  [[nodiscard]] std::vector<Statement> broken_under(std::span<const int> values) const {
+    std::vector<Statement> broken;
+    for (const Constraint& constraint : network_.constraints)
+      if (!constraint.holds_under(values)) broken.push_back(statement_of(constraint));
+    return broken;
   }
 
   void start_from_greedy_coloring() {

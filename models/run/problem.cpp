@@ -29,4 +29,12 @@ void print_assignment(const Assignment& values, std::ostream& out) {
   for (const NamedValue& value : values) out << value.name << " = " << value.json << '\n';
 }
 
+void print_statements(const std::vector<Statement>& statements, std::ostream& out) {
+  for (const Statement& statement : statements) {
+    out << statement.file << ':' << statement.line << ": ";
+    for (const char letter : statement.text) out << (static_cast<unsigned char>(letter) < ' ' ? ' ' : letter);
+    out << '\n';
+  }
+}
+
 }  // namespace foothold::models

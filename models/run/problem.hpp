@@ -19,18 +19,19 @@ struct NamedValue {
 };
 using Assignment = std::vector<NamedValue>;
 
+/// One constraint as the user wrote it.
+struct Statement {
+  std::size_t position = 0;  // among the file's constraints, from 1; 0 for what the file states with its variables
+  std::string file;
+  std::size_t line = 0;
+  std::string text;
+};
+
 /// An assignment that is no solution.
 struct Attempt {
   Assignment values;
   std::size_t violated = 0;
-};
-
-/// One constraint as the user wrote it.
-struct Statement {
-  std::size_t position = 0;  // among the file's constraints, from 1
-  std::string file;
-  std::size_t line = 0;
-  std::string text;
+  std::vector<Statement> broken = {};  // empty if the problem cannot tell which
 };
 
 /// What the programs need of a file or a demo. The functions that take a solution may be called from another thread.
@@ -55,6 +56,8 @@ class Problem {
   virtual void print(const Gecode::Space& solution, std::ostream& out) const;
   /// Names the values that local search has for the declared variables, which break `violated` of its constraints.
   [[nodiscard]] virtual Attempt attempt(std::span<const int> declared, std::size_t violated) const;
+  /// The soft constraints that a solution pays for.
+  [[nodiscard]] virtual std::vector<Statement> broken_by(const Gecode::Space& /*solution*/) const { return {}; }
 
   /// The constraints that an explanation may blame.
   [[nodiscard]] virtual std::vector<Statement> statements() const { return {}; }
@@ -71,5 +74,7 @@ class Problem {
 [[nodiscard]] Assignment numbered(std::span<const int> values);
 
 void print_assignment(const Assignment& values, std::ostream& out);
+/// One `file:line: text` a line.
+void print_statements(const std::vector<Statement>& statements, std::ostream& out);
 
 }  // namespace foothold::models

@@ -56,6 +56,7 @@ class Run {
     const auto lock = watchdog_.hold_off();
     search_has_ended_ = true;
     outcome_.exhausted = exhausted;
+    outcome_.out_of_memory = engine.out_of_memory();
     outcome_.statistics = engine.statistics();
     if (outcome_.status() != Status::unknown) return;
     if (const auto miss = engine.near_miss()) outcome_.best_attempt = problem_->attempt(miss->declared, miss->violated);

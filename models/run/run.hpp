@@ -29,6 +29,7 @@ struct Outcome {
   std::uint64_t solutions = 0;
   bool exhausted = false;               // there is proof that no further solution exists
   std::optional<Attempt> best_attempt;  // from a local search that ended without a solution
+  bool out_of_memory = false;           // the engine stopped at its memory limit
   Gecode::Search::Statistics statistics;
   double seconds = 0;
   double load_seconds = 0;  // the part of `seconds` spent on reading and posting
