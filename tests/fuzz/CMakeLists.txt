@@ -1,0 +1,43 @@
+# With Clang:
+#   cmake -S . -B build-fuzz -DCMAKE_CXX_COMPILER=clang++ -DFOOTHOLD_FUZZ=ON
+#   cmake --build build-fuzz --target run_fuzz_cnf
+# runs one reader for ten minutes under the address and undefined-behaviour sanitizers.
+option(FOOTHOLD_FUZZ "Build a libFuzzer target for each reader" OFF)
+
+if(NOT FOOTHOLD_FUZZ)
+  # Never built, but it puts the source before the linter.
+  add_library(fuzz_source OBJECT EXCLUDE_FROM_ALL readers.cpp)
+  target_compile_definitions(fuzz_source PRIVATE FOOTHOLD_FUZZ_FORMAT=cnf)
+  target_link_libraries(fuzz_source PRIVATE foothold_models)
+  return()
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/models/formats/*.cpp")
+add_library(fuzzed_readers STATIC ${sources})
+set_target_properties(fuzzed_readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_include_directories(fuzzed_readers PUBLIC "${PROJECT_SOURCE_DIR}/models")
+# Gecode hides the type information that the vptr check needs.
+target_compile_options(fuzzed_readers PUBLIC -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize=vptr
+                                             -fno-sanitize-recover=all)
+target_link_options(fuzzed_readers PUBLIC -fsanitize=fuzzer,address,undefined)
+target_link_libraries(fuzzed_readers PUBLIC foothold::gecode fmt::fmt)
+
+set(samples "${PROJECT_SOURCE_DIR}/tests/models/samples")
+foreach(folder links counted)
+  file(GLOB prices "${samples}/${folder}/cst.txt")
+  set(joined "")
+  foreach(part "${samples}/${folder}/var.txt" "${samples}/${folder}/dom.txt" "${samples}/${folder}/ctr.txt" ${prices})
+    file(READ "${part}" text)
+    string(APPEND joined "${text}|")
+  endforeach()
+  file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/corpus/frequency/${folder}" "${joined}")
+endforeach()
+
+foreach(format coloring cnf csp wcsp frequency)
+  add_executable(fuzz_${format} readers.cpp)
+  target_compile_definitions(fuzz_${format} PRIVATE FOOTHOLD_FUZZ_FORMAT=${format})
+  target_link_libraries(fuzz_${format} PRIVATE fuzzed_readers)
+  file(MAKE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/corpus/${format}")
+  add_custom_target(run_fuzz_${format} COMMAND fuzz_${format} -max_total_time=600 corpus/${format} "${samples}"
+                    USES_TERMINAL)
+endforeach()

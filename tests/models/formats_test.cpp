@@ -1,0 +1,160 @@
+#include <fmt/format.h>
+
+#include <sstream>
+
+#include "fixtures.hpp"
+#include "formats/input_error.hpp"
+#include "network/network_problem.hpp"
+
+namespace foothold::test {
+namespace {
+
+using models::Network;
+using namespace std::string_literals;
+
+Network read_bytes(const std::string& name, const std::string& bytes) {
+  models::Text text = models::decode_text(name, bytes);
+  const models::Format format = models::format_of(text);
+  return models::read_network(std::move(text), format);
+}
+
+template <class Read>
+std::string error_of(Read read) {
+  try {
+    read();
+  } catch (const models::InputError& error) {
+    return error.what();
+  }
+  return "no error";
+}
+
+std::string replaced(const std::string& text, char old, const std::string& replacement) {
+  std::string result;
+  for (const char letter : text) result += letter == old ? replacement : std::string(1, letter);
+  return result;
+}
+
+std::string widened(const std::string& text, const std::string& before, const std::string& after) {
+  std::string result;
+  for (const char letter : text) result.append(before).append(1, letter).append(after);
+  return result;
+}
+
+std::vector<Tuple> solutions_of(Network network) {
+  if (network.format == models::Format::coloring) models::set_colors(network, 4);
+  return oracle::solutions(tiny_model_of(network));
+}
+
+TEST(Readers, GiveTheSamplesTheirSolutions) {
+  EXPECT_EQ(solutions_of(read_path(sample("wheel.col"))).size(), 4U * 30 * 3);
+  EXPECT_EQ(solutions_of(read_path(sample("choice.cnf"))),
+            (std::vector<Tuple>{{0, 0, 1, 0}, {0, 1, 0, 0}, {0, 1, 0, 1}, {1, 0, 0, 0}}));
+  EXPECT_EQ(solutions_of(read_path(sample("chain.csp"))), (std::vector<Tuple>{{0, 1, 2, 0}, {0, 1, 2, 2}}));
+  EXPECT_EQ(solutions_of(read_path(sample("counted"))),
+            (std::vector<Tuple>{{10, 30, 10}, {10, 30, 20}, {30, 10, 20}, {30, 10, 30}}));
+  EXPECT_EQ(solutions_of(read_path(sample("costs.wcsp"))).size(), 3U * 3 * 2 - 1);
+  EXPECT_TRUE(solutions_of(read_path(sample("links"))).empty());
+}
+
+TEST(Readers, TakeAFileHoweverItWasSaved) {
+  for (const std::string name : {"wheel.col", "choice.cnf", "chain.csp", "costs.wcsp"}) {
+    const std::string plain = models::read_text(sample(name)).content;
+    std::string upper = plain;
+    for (char& letter : upper) letter = static_cast<char>(std::toupper(letter));
+    const std::vector<std::string> variants{"\xEF\xBB\xBF" + plain,
+                                            "\xFF\xFE" + widened(replaced(plain, '\n', "\r\n"), "", "\0"s),
+                                            "\xFE\xFF" + widened(plain, "\0"s, ""),
+                                            widened(plain, "", "\0"s),
+                                            "\xFF\xFE\0\0"s + widened(plain, "", "\0\0\0"s),
+                                            replaced(plain, '\n', "\r"),
+                                            replaced(plain, '\n', " \r\r\n"),
+                                            "\n" + replaced(plain, '\n', "\n\n  "),
+                                            replaced(plain, ' ', "\t"),
+                                            replaced(plain, ' ', "\xC2\xA0"),
+                                            plain + "# caf\xE9 \x85 \x82\xA0\n",
+                                            plain.substr(0, plain.size() - 1),
+                                            plain + "\0"s,
+                                            plain + "\x1A",
+                                            upper};
+    const std::vector<Tuple> expected = solutions_of(read_bytes(name, plain));
+    for (std::size_t i = 0; i < variants.size(); ++i)
+      EXPECT_EQ(solutions_of(read_bytes("no extension", variants[i])), expected) << name << ", variant " << i;
+  }
+}
+
+TEST(Readers, KnowThePublishedQuirks) {
+  const Network graph = read_bytes("G.COL", "p edges  3 4\nc late comment\ne 1 2\ne 2 1\ne 3 3\ne 2 3\n");
+  ASSERT_EQ(graph.constraints.size(), 2U);
+  EXPECT_EQ(graph.constraints[1].position, 4U);
+  EXPECT_EQ(graph.warnings, std::vector<std::string>{"G.COL:5: skipped the self-loop on vertex 3"});
+  EXPECT_EQ(read_bytes("a.cnf", "p cnf 2 1\n1 -1 2 2 0\n%\n0\n").constraints.size(), 1U);
+  EXPECT_EQ(read_bytes("a.cnf", "p cnf 2 1\n1 0\n0\n").constraints.size(), 1U);
+  EXPECT_TRUE(solutions_of(read_bytes("a.cnf", "p cnf 2 2\n1 0\n0\n")).empty());
+  EXPECT_EQ(solutions_of(read_bytes("frb3-4-1.csp", " 0 1: (1 1) \r\n")).size(), 15U * 4);
+  EXPECT_EQ(solutions_of(read_bytes("other.csp", " 0 1: (1 1) \r\n")).size(), 3U);
+}
+
+TEST(Readers, NameTheFileTheLineAndTheCause) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"", "a.col:1: expected the header 'p edge VERTICES EDGES', found the end of the file"},
+      {"c\np edge 100000000000 1\n", "a.col:2: expected a number of vertices in 0..10000000, found '100000000000'"},
+      {"p edge 2 1\r\ne 1 3\r\n", "a.col:2: expected a vertex in 1..2, found '3'"},
+      {"p edge 3 2\ne 1 2\n", "a.col:2: the file ends after 1 of the 2 edges in its header"},
+      {"p edge 3 1\ne 1 2\ne 1 3\n", "a.col:3: there are more edges than the 1 in the header"},
+      {"p edge 3 1\ne 1 2 3\n", "a.col:2: expected the end of the line, found '3'"},
+      {"p edge 3 1\ne\0 1 2"s, "a.col:2: expected text, found a NUL byte"},
+      {"p cnf 2 1\n1 2", "a.cnf:2: expected the 0 that ends a clause, found the end of the file"},
+      {"p cnf 2 1\n1 2x 0\n", "a.cnf:2: expected a literal in -2..2, found '2x'"},
+      {"p cnf 2 2\n1 0\n%\n0\n", "a.cnf:3: the file ends after 1 of the 2 clauses in its header"},
+      {"p cnf 2 1\n1 0\n2 0\n", "a.cnf:3: there are more clauses than the 1 in the header"},
+      {"\xFD\x37zXZ", "a.cnf: the file is compressed; unpack it, or pipe it in with 'xz -dc'"},
+      {"0 1: (0 1) (1\n1 2:\n", "a.csp:1: expected a value in 0..999999, found the end of the line"},
+      {"# variables 2 values 2\n0 1: (0 2)\n", "a.csp:2: expected a value in 0..1, found '2'"},
+      {"# variables 2 values 2 constraints 2\n0 1:\n",
+       "a.csp:2: the file ends after 1 of the 2 constraints in its header"},
+      {"w 1 2 1 9\n2\n1 0 0 1\n2 5\n", "a.wcsp:4: expected a value in 0..1, found '2'"},
+      {"w 2 2 1 9\n2 2\n2 0 1 -1 >= 0 0\n",
+       "a.wcsp:3: cost functions given by a keyword are not supported; list the tuples"},
+  };
+  for (const auto& entry : cases) {
+    const std::string name = entry.second.substr(0, entry.second.find(':'));
+    EXPECT_EQ(error_of([&] { read_bytes(name, entry.first); }), entry.second);
+  }
+}
+
+TEST(Readers, CheckAFrequencyFolder) {
+  const Scratch folder;
+  const auto error = [&] { return error_of([&] { read_path(folder.path()); }).substr(folder.path().size()); };
+  folder.write("VAR.TXT", "1 7\n2 7\n");
+  folder.write("Dom.txt", "7 3 10 20\n");
+  EXPECT_TRUE(error().starts_with("ctr.txt: no such file"));
+  folder.write("ctr.txt", "2\n1 2 > 5\n");
+  EXPECT_EQ(error(), "Dom.txt:1: expected a frequency in -1000000000..1000000000, found the end of the file");
+  folder.write("Dom.txt", "7 2 10 20\n");
+  EXPECT_EQ(error(), "ctr.txt:2: the file ends after 1 of its 2 records");
+  folder.write("ctr.txt", "1 2 C > 5\n1 3 C > 5\n");
+  EXPECT_EQ(error(), "ctr.txt:2: variable 3 is not in var.txt");
+  folder.write("ctr.txt", "1 2 C < 5\n");
+  EXPECT_EQ(error(), "ctr.txt:1: expected '>' or '=', found '<'");
+  folder.write("ctr.txt", "1 2 c>5 2\n");
+  EXPECT_TRUE(read_path(folder.path()).missing_prices);
+}
+
+TEST(Readers, ReadEveryPublishedInstance) {
+  const char* const instances = std::getenv("FOOTHOLD_INSTANCES");
+  if (instances == nullptr) GTEST_SKIP() << "FOOTHOLD_INSTANCES is not set";
+  std::ifstream answers(instances + "/answers.tsv"s);
+  int read = 0;
+  for (std::string line; std::getline(answers, line);) {
+    std::string kind;
+    std::string path;
+    std::istringstream(line) >> kind >> path;
+    if (kind == "kind") continue;
+    EXPECT_FALSE(read_path(fmt::format("{}/{}", instances, path)).constraints.empty()) << path;
+    ++read;
+  }
+  EXPECT_GT(read, 0);
+}
+
+}  // namespace
+}  // namespace foothold::test

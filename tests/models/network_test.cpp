@@ -1,0 +1,183 @@
+#include <fmt/format.h>
+
+#include <numeric>
+#include <sstream>
+
+#include "fixtures.hpp"
+#include "formats/encode.hpp"
+#include "generators/random_csp.hpp"
+#include "network/network_problem.hpp"
+#include "run/run.hpp"
+
+namespace foothold::test {
+namespace {
+
+using models::Format;
+using models::Propagator;
+
+/// Small enough for the oracle, with repeated variables where the format allows them.
+models::Network random_network(Format format, std::uint32_t seed) {
+  Dice dice(seed);
+  const int constraints = dice.between(1, 9);
+  std::string lines;
+  if (format == Format::csp) return models::generate({4, dice.between(1, 5), 0.8, 0.45, false, seed});
+  if (format == Format::coloring) {
+    for (int i = 0; i < constraints; ++i) lines += fmt::format("e {} {}\n", dice.between(1, 5), dice.between(1, 5));
+    models::Network graph = models::read_coloring({"g", fmt::format("p edge 5 {}\n{}", constraints, lines)});
+    models::set_colors(graph, 2 + seed % 2);
+    return graph;
+  }
+  if (format == Format::cnf) {
+    for (int i = 0; i < constraints; ++i) {
+      for (const int variable : dice.tuple(dice.between(1, 3), 1, 4))
+        lines += fmt::format("{} ", dice.one_in(2) ? variable : -variable);
+      lines += "0\n";
+    }
+    return models::read_cnf({"f", fmt::format("p cnf 4 {}\n{}", constraints, lines)});
+  }
+  for (int i = 0; i < constraints / 2 + 1; ++i)
+    lines += fmt::format("{} C {} {} {}\n", fmt::join(dice.tuple(2, 1, 4), " "), dice.one_in(4) ? '=' : '>',
+                         dice.between(0, 4), dice.between(0, 2));
+  return models::read_frequency(
+      {{"v", fmt::format("1 0\n2 1\n3 0\n4 1 {} {}\n", dice.between(1, 3), dice.between(0, 1))},
+       {"d", "0 5 -1 0 2 5 6\n1 3 2 3 7\n"},
+       {"c", lines},
+       models::Text{"p", "a1 = 10\na2 = 3\nb1 = 4\n"}});
+}
+
+struct Collector final : models::Reporter {
+  void solution(const models::Outcome& outcome) override {
+    found.emplace_back();
+    for (const auto& value : outcome.problem->values(*outcome.last)) found.back().push_back(std::stoi(value.json));
+  }
+  int finish(const models::Outcome& outcome) override {
+    exhausted = outcome.exhausted;
+    objective = outcome.objective();
+    return 0;
+  }
+
+  std::vector<Tuple> found;
+  bool exhausted = false;
+  std::optional<double> objective;
+};
+
+Collector search_all(const models::Network& network, models::ModelSettings model, std::string_view engine) {
+  models::RunSettings settings;
+  settings.engine = &models::engine_named(engine);
+  settings.options.checked = true;
+  settings.max_solutions = 0;
+  model.engine = settings.engine->kind;
+  Collector collector;
+  models::run([&] { return models::problem_of(network, model); }, settings, collector);
+  EXPECT_TRUE(collector.exhausted);
+  return collector;
+}
+
+models::ModelSettings settings_for(const models::Network& network) {
+  models::ModelSettings settings;
+  if (network.format == Format::coloring) settings.colors = network.variables.front().domain.max();
+  return settings;
+}
+
+std::optional<double> lowest_price(const models::Network& network) {
+  TinyModel unconstrained = tiny_model_of(network);
+  unconstrained.constraints.clear();
+  std::optional<double> lowest;
+  for (const Tuple& values : oracle::solutions(unconstrained)) {
+    double price = 0;
+    for (const models::Constraint& constraint : network.constraints)
+      price += constraint.holds_under(values) ? 0 : constraint.price;
+    if (price < 1e9 && (!lowest || price < lowest)) lowest = price;
+  }
+  return lowest;
+}
+
+constexpr std::array hard_formats{Format::frequency, Format::coloring, Format::csp, Format::cnf};
+
+/// Goes round the engines that can finish a proof.
+std::string_view complete_engine(std::uint32_t seed) {
+  std::vector<std::string_view> names{"fill"};
+  for (const models::EngineRow& row : models::engine_table())
+    if (row.kind != models::EngineKind::local) names.push_back(row.name);
+  return names[seed % names.size()];
+}
+
+TEST(Networks, HaveTheOraclesSolutionsUnderEveryPropagator) {
+  for (const Format format : hard_formats) {
+    for (std::uint32_t seed = 0; seed < 60; ++seed) {
+      const models::Network network = random_network(format, seed);
+      const std::vector<Tuple> expected = oracle::solutions(tiny_model_of(network));
+      const std::string_view engine = complete_engine(seed);
+      models::ModelSettings settings = settings_for(network);
+      EXPECT_EQ(search_all(network, settings, engine).found.empty(), expected.empty()) << "seed " << seed;
+      settings.every_solution = true;
+      for (const Propagator propagator :
+           {Propagator::automatic, Propagator::bc1999, Propagator::native, Propagator::table}) {
+        settings.propagator = propagator;
+        ASSERT_EQ(sorted(search_all(network, settings, engine).found), expected)
+            << engine << ", propagator " << static_cast<int>(propagator) << '\n'
+            << tiny_model_of(network);
+      }
+    }
+  }
+}
+
+TEST(Networks, CostTheOraclesLowestPriceWhenSoft) {
+  for (const Format format : hard_formats) {
+    for (std::uint32_t seed = 0; seed < 40; ++seed) {
+      const models::Network network = random_network(format, seed);
+      models::ModelSettings settings = settings_for(network);
+      settings.soft = true;
+      ASSERT_EQ(search_all(network, settings, complete_engine(seed)).objective, lowest_price(network))
+          << "seed " << seed << '\n'
+          << tiny_model_of(network);
+    }
+  }
+}
+
+TEST(Networks, UseTheFewestColoursWhenGivenNoNumber) {
+  for (std::uint32_t seed = 0; seed < 40; ++seed) {
+    models::Network graph = random_network(Format::coloring, seed);
+    const std::optional<double> found = search_all(graph, {}, complete_engine(seed)).objective;
+    int fewest = 0;
+    do models::set_colors(graph, ++fewest);
+    while (oracle::solutions(tiny_model_of(graph)).empty());
+    ASSERT_EQ(found, fewest) << "seed " << seed;
+  }
+}
+
+TEST(Encodings, KeepTheNumberOfSolutionsAndAgreeWithCadical) {
+  const bool has_cadical = is_installed("cadical");
+  const Scratch folder;
+  for (const Format format : {Format::frequency, Format::coloring, Format::csp}) {
+    for (std::uint32_t seed = 0; seed < 20; ++seed) {
+      const models::Network network = random_network(format, seed);
+      const std::size_t expected = oracle::solutions(tiny_model_of(network)).size();
+      for (const models::Encoding encoding : {models::Encoding::direct, models::Encoding::log}) {
+        std::ostringstream cnf;
+        models::write_cnf(network, encoding, cnf);
+        ASSERT_EQ(search_all(models::read_cnf({"cnf", cnf.str()}), {}, "dfs").found.size(), expected) << cnf.str();
+        if (!has_cadical) continue;
+        ASSERT_EQ(shell("cadical -q " + folder.write("a.cnf", cnf.str())).status, expected > 0 ? 10 : 20) << cnf.str();
+      }
+    }
+  }
+}
+
+TEST(ValuedProblems, HaveTheOptimumThatToulbar2Finds) {
+  EXPECT_EQ(search_all(read_path(sample("costs.wcsp")), {}, "dfs").objective, 3);
+  if (!is_installed("toulbar2")) GTEST_SKIP() << "toulbar2 is not installed";
+  const Scratch folder;
+  for (std::uint32_t seed = 0; seed < 12; ++seed) {
+    std::ostringstream text;
+    models::write_wcsp({6, 3, 0.8, 0.8, false, seed}, {static_cast<models::Distribution>(seed % 4), 20}, text);
+    const std::string answer = shell("toulbar2 " + folder.write("a.wcsp", text.str())).text;
+    const std::size_t optimum = answer.find("Optimum: ");
+    ASSERT_NE(optimum, std::string::npos) << answer;
+    EXPECT_EQ(search_all(models::read_wcsp({"a", text.str()}), {}, complete_engine(seed)).objective,
+              std::stoi(answer.substr(optimum + 9)));
+  }
+}
+
+}  // namespace
+}  // namespace foothold::test

@@ -1,0 +1,197 @@
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <sstream>
+
+#include "fixtures.hpp"
+
+// The foothold program, as a user runs it.
+namespace foothold::test {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+const std::string program = "'" FOOTHOLD_PROGRAM "' ";
+
+/// Runs in the folder of the samples, and returns both output streams.
+Printed foothold(const std::string& arguments) {
+  return shell(fmt::format("cd '{}' && {}{} 2>&1", FOOTHOLD_SAMPLES, program, arguments));
+}
+
+Json answer_to(const std::string& arguments, int status = 0) {
+  const Printed printed = foothold(arguments + " --json");
+  EXPECT_EQ(printed.status, status) << arguments << '\n' << printed.text;
+  return Json::parse(printed.text);
+}
+
+bool mentions(const std::string& text, const std::string& part) { return text.find(part) != std::string::npos; }
+
+TEST(Solve, AnswersInTheFilesOwnNumbers) {
+  const Json chain = answer_to("solve chain.csp");
+  EXPECT_EQ(chain["status"], "satisfiable");
+  EXPECT_EQ(chain["solution"]["2"], 2);
+  EXPECT_EQ(chain["solutions"], 1);
+  EXPECT_TRUE(chain["statistics"]["seconds"].is_number());
+  EXPECT_EQ(answer_to("solve - --all < choice.cnf")["solutions"], 4);
+  EXPECT_EQ(answer_to("solve wheel.col --colors 4 --all --threads 2")["solutions"], 360);
+  EXPECT_EQ(answer_to("solve wheel.col --colors 3")["status"], "unsatisfiable");
+  EXPECT_EQ(answer_to("solve wheel.col")["objective"], 4);
+  EXPECT_EQ(answer_to("solve links")["status"], "unsatisfiable");
+  const Json soft = answer_to("solve links --soft");
+  EXPECT_EQ(soft["status"], "optimal");
+  EXPECT_EQ(soft["objective"], 60);
+  EXPECT_EQ(soft["solution"]["9"], 20);
+  EXPECT_EQ(soft["broken"].at(0)["file"], "links/var.txt");
+}
+
+TEST(Solve, RefusesBadInputAndUsage) {
+  const Scratch folder;
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"", "Usage"},
+      {"solve", "FILE is required"},
+      {"solve missing.col", "missing.col: cannot open: No such file"},
+      {"solve " + folder.write("cut.cnf", "p cnf 2 2\n1 0\n"), "cut.cnf:2: the file ends after 1 of the 2 clauses"},
+      {"solve wheel.col --engine best", "--engine: there is no engine 'best'"},
+      {"solve wheel.col --colors 0", "--colors: expected a whole number in 1..1000000, found '0'"},
+      {"solve wheel.col --time-limit nan", "--time-limit: expected a number"},
+      {"solve choice.cnf --colors 3", "--colors applies only to a graph"},
+      {"solve chain.csp --start " + folder.write("a.json", "{\n\"1\": }"), "a.json:2: expected valid JSON"},
+      {"solve chain.csp --start " + folder.write("b.json", R"({"x": 1})"), "--start names no variable"},
+      {"solve links/var.txt", "name the folder"},
+      {"compare queens --variables 9", "need --sweep"},
+      {"demo kings", "there is no demo 'kings'"},
+      {"demo golomb --size 5000", "--size: expected at most"},
+      {"explain wheel.col", "needs --colors"},
+      {"convert choice.cnf --encoding log", "expected a .col or .csp file"},
+      {"generate --variables 3 --values 3 --density 0.5", "--tightness is required"},
+      {"compare missing.cnf", "missing.cnf: cannot open"},
+      {"compare queens --report " + folder.write("notes.txt", "mine"), "notes.txt: holds something else"},
+  };
+  for (const auto& [arguments, message] : cases) {
+    const Printed printed = foothold(arguments);
+    EXPECT_EQ(printed.status, 2) << arguments;
+    EXPECT_TRUE(mentions(printed.text, message)) << arguments << '\n' << printed.text;
+  }
+}
+
+TEST(Solve, EndsAtTheLimitWithWhatItFound) {
+  const Json cut = answer_to("demo queens --size 20 --all --engine dfs --time-limit 0.3", 1);
+  EXPECT_EQ(cut["complete"], false);
+  // The program itself holds the pipe open for writing, so its input never ends.
+  const Scratch folder;
+  const Printed stalled = shell(fmt::format(
+      "mkfifo {0} && timeout -s KILL 60 {1} solve - --json --time-limit 0.01 <> {0}", folder.path("pipe"), program));
+  EXPECT_EQ(stalled.status, 1);
+  EXPECT_EQ(Json::parse(stalled.text)["status"], "unknown");
+}
+
+TEST(Solve, EndsOnCtrlCWithWhatItFound) {
+  const Scratch folder;
+  const Printed printed =
+      shell(fmt::format("mkfifo {0}; {1} demo queens --size 20 --all --engine dfs > {0} & "
+                        "{{ read first_row; kill -INT $!; tail -n 1; }} < {0}; wait $!",
+                        folder.path("pipe"), program));
+  EXPECT_EQ(printed.status, 1);
+  EXPECT_TRUE(mentions(printed.text, " so far")) << printed.text;
+}
+
+TEST(Solve, NamesWhatALocalSearchLeavesBroken) {
+  const Json answer = answer_to("solve wheel.col --colors 3 --engine breakout --time-limit 0.5", 1);
+  ASSERT_EQ(answer["status"], "unknown");
+  if (!answer.contains("best")) GTEST_SKIP() << "the limit came before the search";
+  EXPECT_EQ(answer["broken"].size(), answer["violated"]);
+  std::string keyword;
+  std::string u;
+  std::string v;
+  std::istringstream(answer["broken"].at(0)["text"].get<std::string>()) >> keyword >> u >> v;
+  EXPECT_EQ(answer["best"].at(u), answer["best"].at(v));
+}
+
+TEST(Solve, KeepsAStartThatIsASolution) {
+  const Scratch folder;
+  for (const std::string problem : {"solve wheel.col --colors 7", "solve choice.cnf", "demo queens --size 20"}) {
+    const Json first = answer_to(problem + " --engine breakout --seed 1");
+    const std::string start = folder.write("start.json", first.dump());
+    for (const char* engine : {"breakout", "min-conflicts", "tabu"}) {
+      const Json again = answer_to(fmt::format("{} --engine {} --seed 2 --start {}", problem, engine, start));
+      EXPECT_EQ(again["solution"], first["solution"]) << problem << ", " << engine;
+    }
+  }
+}
+
+TEST(Demos, AgreeUnderEveryPropagator) {
+  for (const std::string propagator : {"bc1999", "native", "table"}) {
+    const auto demo = [&](const std::string& arguments) {
+      return answer_to("demo " + arguments + " --propagator " + propagator);
+    };
+    EXPECT_EQ(demo("queens --size 7 --all")["solutions"], 40);
+    EXPECT_EQ(demo("triples --size 30 --all")["solutions"], 11);
+    EXPECT_EQ(demo("golomb --size 6")["objective"], 17);
+    EXPECT_EQ(demo("coloring --size 5 --all")["solutions"], 240);
+    EXPECT_EQ(demo("frequency")["solution"].size(), 25U);
+    EXPECT_EQ(demo("roster")["solution"].size(), 7U * 14);
+  }
+  EXPECT_EQ(answer_to("demo queens --size 12")["solution"].items().begin().key(), "1");
+  EXPECT_EQ(answer_to("demo clash")["core"], Json({1, 3, 4}));
+}
+
+TEST(Explain, ShowsEachConstraintAsItWasWritten) {
+  const Json wheel = answer_to("explain wheel.col --colors 3");
+  EXPECT_EQ(wheel["core"], Json({1, 2, 4, 5, 6, 7, 8, 9, 10, 11}));
+  EXPECT_EQ(wheel["minimal"], true);
+  EXPECT_EQ(answer_to("explain chain.csp")["status"], "satisfiable");
+  EXPECT_TRUE(foothold("explain links")
+                  .text.starts_with("links/ctr.txt:1: 5   6 D =  30 0\nlinks/ctr.txt:3: 6   9 F >  15 1\n"));
+  const Scratch folder;
+  EXPECT_EQ(answer_to("explain " + folder.write("a.wcsp", "w 1 2 3 5\n2\n1 0 3 0\n1 0 0 0\n1 0 2 0\n"))["core"],
+            Json({1, 3}));
+}
+
+#ifdef FOOTHOLD_HAS_FLATZINC
+TEST(Explain, TakesFlatZinc) {
+  const Scratch folder;
+  const std::string model = folder.write("a.fzn",
+                                         "var 1..3: x :: output_var;\nvar 1..3: y;\nvar 1..3: z;\n"
+                                         "constraint int_eq(x, y);\nconstraint int_le(z, 2);\n"
+                                         "constraint all_different_int([x, y, z]);\nsolve maximize x;\n");
+  const Json answer = answer_to("explain " + model);
+  EXPECT_EQ(answer["core"], Json({1, 3}));
+  EXPECT_EQ(answer["constraints"].at(1)["line"], 6);
+  EXPECT_EQ(answer_to("solve " + model)["status"], "unsatisfiable");
+}
+#endif
+
+TEST(Compare, RunsEachPairingAndKeepsFileNamesText) {
+  const Scratch folder;
+  const std::string hostile = folder.write("<b>&\"x.cnf", "p cnf 1 1\n1 0\n");
+  const Json answer = answer_to(fmt::format("compare golomb '{}' --size 4 --engine dfs,lds --seeds 2 --report {}",
+                                            hostile, folder.path("r.html")));
+  EXPECT_EQ(answer["runs"].size(), 2U * 3 * 2 * 2);
+  EXPECT_EQ(answer["runs"][0]["objective"], 6);
+  EXPECT_EQ(answer["runs"][23]["instance"], hostile);
+  EXPECT_TRUE(answer["disagreements"].empty());
+  const std::string page = models::read_text(folder.path("r.html")).content;
+  EXPECT_TRUE(mentions(page, "Objective over time") && mentions(page, "&#60;b&#62;&#38;&#34;x.cnf"));
+  EXPECT_FALSE(mentions(page, "<b>"));
+}
+
+TEST(Compare, SweepsFromSatisfiableToUnsatisfiable) {
+  const Json runs = answer_to("compare --sweep --variables 12 --values 4 --engine dfs --seeds 1")["runs"];
+  EXPECT_EQ(runs.front()["status"], "satisfiable");
+  EXPECT_EQ(runs.back()["status"], "unsatisfiable");
+}
+
+TEST(Generate, FeedsSolveAndConvert) {
+  const std::string generate = program + "generate --variables 5 --values 3 --density 1 --tightness 0 --seed 4 ";
+  EXPECT_TRUE(mentions(shell(generate + "| " + program + "solve - --all --json").text, R"("solutions": 243)"));
+  EXPECT_TRUE(mentions(shell(generate + "| " + program + "convert - --encoding log").text, "p cnf 10 5\n"));
+  EXPECT_TRUE(mentions(shell(generate + "--valued | " + program + "solve -").text, "optimal: objective 0"));
+}
+
+TEST(Help, AndTheManualPageListTheSameOptions) {
+  EXPECT_TRUE(mentions(foothold("solve --help").text, "--time-limit SECONDS"));
+  EXPECT_TRUE(mentions(foothold("--man").text, "\\-\\-time\\-limit SECONDS"));
+}
+
+}  // namespace
+}  // namespace foothold::test
