@@ -1,0 +1,100 @@
+#include <foothold/explain.hpp>
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "support/tiny_model.hpp"
+
+namespace foothold::test {
+namespace {
+
+/// The model's constraints, each named by its number.
+std::vector<NamedConstraint<TinySpace>> named_constraints(const TinyModel& model) {
+  std::vector<NamedConstraint<TinySpace>> named;
+  for (const TinyConstraint& constraint : model.constraints) {
+    named.push_back({std::to_string(named.size()), [&constraint](TinySpace& space) {
+                       Gecode::IntVarArgs scope;
+                       for (const int variable : constraint.scope) scope << space.x[variable];
+                       constraint.post(space, scope);
+                     }});
+  }
+  return named;
+}
+
+bool can_hold(TinyModel model, const std::vector<std::string>& names, const std::string& left_out = "") {
+  const std::vector<TinyConstraint> all = std::exchange(model.constraints, {});
+  for (const std::string& name : names)
+    if (name != left_out) model.constraints.push_back(all[std::stoi(name)]);
+  return !oracle::solutions(model).empty();
+}
+
+TinyModel without_constraints(TinyModel model) {
+  model.constraints.clear();
+  return model;
+}
+
+TEST(Explain, FindsACoreThatIsInfeasibleAndMinimal) {
+  int cores_of_several = 0;
+  for (std::uint32_t seed = 0; seed < 500; ++seed) {
+    const TinyModel model = random_model(seed);
+    const TinyModel bare = without_constraints(model);
+    TinySpace space(bare);
+    Options options;
+    options.checked = true;
+    const Explanation explanation = explain(&space, named_constraints(model), options);
+    ASSERT_EQ(explanation.feasible, !oracle::solutions(model).empty()) << "seed " << seed << '\n' << model;
+    if (*explanation.feasible) continue;
+    EXPECT_TRUE(explanation.minimal);
+    ASSERT_FALSE(can_hold(model, explanation.core)) << "seed " << seed << '\n' << model;
+    for (const std::string& name : explanation.core)
+      ASSERT_TRUE(can_hold(model, explanation.core, name)) << "seed " << seed;
+    cores_of_several += explanation.core.size() > 1 ? 1 : 0;
+  }
+  EXPECT_GT(cores_of_several, 5);
+}
+
+/// Two thousand constraints, of which two clash.
+class Haystack : public testing::Test {
+ protected:
+  Haystack() {
+    for (int i = 0; i < 2000; ++i) {
+      constraints.push_back({std::to_string(i), [this, i](TinySpace& space) {
+                               Gecode::rel(space, space.x[0], Gecode::IRT_NQ, i == 300 ? 0 : i == 1700 ? 1 : 2);
+                               tests += i == 1700 ? 1 : 0;
+                             }});
+    }
+  }
+
+  TinyModel model{{{0, 1}}, {}, {1}};
+  TinySpace root{model};
+  std::vector<NamedConstraint<TinySpace>> constraints;
+  int tests = 0;
+};
+
+TEST_F(Haystack, TakesFewTests) {
+  EXPECT_EQ(explain(&root, constraints).core, (std::vector<std::string>{"300", "1700"}));
+  EXPECT_LT(tests, 60);
+}
+
+TEST_F(Haystack, GivesTheSmallestCoreSoFarWhenStopped) {
+  struct AfterSomeTests final : Gecode::Search::Stop {
+    explicit AfterSomeTests(const int& tests) : tests(tests) {}
+    bool stop(const Gecode::Search::Statistics& /*counts*/, const Gecode::Search::Options& /*options*/) override {
+      return tests > 5;
+    }
+    const int& tests;
+  } stop(tests);
+  Options options;
+  options.stop = &stop;
+  const Explanation explanation = explain(&root, constraints, options);
+  EXPECT_EQ(explanation.feasible, false);
+  EXPECT_FALSE(explanation.minimal);
+  EXPECT_LT(explanation.core.size(), constraints.size());
+  for (const char* name : {"300", "1700"})
+    EXPECT_EQ(std::count(explanation.core.begin(), explanation.core.end(), name), 1);
+}
+
+}  // namespace
+}  // namespace foothold::test
