@@ -46,7 +46,8 @@ class Lineup {
   void add_demo(const models::Demo& demo) {
     if (demo.make == nullptr) throw InputError(fmt::format("the demo '{}' uses no engine of your choice", demo.name));
     const int size = demo.size(request_.model);
-    add(std::string(demo.name), demo.name == "coloring", propagators(), std::nullopt,
+    add(std::string(demo.name), demo.name == "coloring",
+        demo.name == "dominoes" ? std::vector{Propagator::automatic} : propagators(), std::nullopt,
         [&demo, size](const ModelSettings& settings, std::uint64_t) { return demo.make(size, settings); });
   }
 
@@ -73,8 +74,9 @@ class Lineup {
     const double constraints_per_variable = std::max(random.density * (random.variables - 1) / 2, 0.01);
     const double critical = 1 - std::pow(std::max(random.values, 2), -1 / constraints_per_variable);
     constexpr int steps = 15;
-    for (int step = 1; step <= steps; ++step) {
-      random.tightness = std::round(std::min(2 * critical, 1.0) * step / (steps + 1) * 1e4) / 1e4;
+    for (int step = 0; step < steps; ++step) {
+      const double tightness = critical / 2 + (std::min(1.5 * critical, 1.0) - critical / 2) * step / (steps - 1);
+      random.tightness = std::round(tightness * 1e4) / 1e4;
       add(fmt::format("tightness {:.4f}", random.tightness), false, propagators(), random.tightness,
           [random](const ModelSettings& settings, std::uint64_t seed) mutable {
             random.seed = seed;

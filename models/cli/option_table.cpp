@@ -109,7 +109,7 @@ constexpr std::array option_rows{
               [](Request& r, Value v) { r.seeds = number(v, 1, 100'000); }},
     OptionRow{"--report", "FILE", "compare", "Also write an HTML page with plots",
               [](Request& r, Value v) { r.report = v; }},
-    OptionRow{"--sweep", "", "compare", "Run random problems of rising tightness (30 variables, 8 values, density 0.5)",
+    OptionRow{"--sweep", "", "compare", "Run random problems of rising tightness (40 variables, 8 values, density 0.5)",
               [](Request& r, Value) { r.sweep = true; }},
     OptionRow{"--variables", "N", "generate! compare", "The variables of a random problem",
               [](Request& r, Value v) { shape(r).variables = number<int>(v, 1, limits::variables); }},

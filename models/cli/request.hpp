@@ -32,7 +32,7 @@ struct Request {
   std::optional<int> seeds;
   bool sweep = false;
   bool shapes_random = false;  // an option has set a field of `random` other than its seed
-  models::RandomCsp random{.variables = 30, .values = 8, .density = 0.5};  // these sizes are the sweep's
+  models::RandomCsp random{.variables = 40, .values = 8, .density = 0.5};  // these sizes are the sweep's
   std::optional<models::Distribution> valued;
   std::optional<int> max_cost;
   models::Encoding encoding = models::Encoding::direct;

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "plot.hpp"
 #include "summary.hpp"
 
@@ -26,8 +28,9 @@ body { margin: 0 auto; padding: 1rem; max-width: 78rem; font: 15px/1.45 system-u
 p, figcaption { overflow-wrap: anywhere; }
 h2 { margin-top: 2rem; font-size: 1.15rem; }
 .alarm { padding: .6rem .9rem; border: 2px solid var(--alarm); border-radius: 4px; color: var(--alarm); }
-.plots { display: grid; gap: 1.5rem; grid-template-columns: repeat(auto-fill, minmax(min(22rem, 100%), 1fr)); }
-figure { margin: 0; }
+.plots { display: grid; gap: 1.5rem; grid-template-columns: repeat(auto-fit, minmax(min(22rem, 100%), 1fr)); }
+figure { margin: 0; max-width: 34rem; }
+h1 { font-size: 1.5rem; }
 figcaption { margin-bottom: .3rem; font-weight: 600; }
 figure ul { display: flex; flex-wrap: wrap; gap: .1rem .9rem; margin: .2rem 0; padding: 0; list-style: none; font-size: .85rem; }
 li svg { width: 24px; margin-right: .3rem; vertical-align: middle; }
@@ -51,7 +54,10 @@ class Report {
   }
 
   void write(std::ostream& out) const {
-    out << page_head << fmt::format("<p>{} runs of at most {} s each.</p>\n", trials_.size(), comparison_.time_limit);
+    out << page_head
+        << fmt::format(
+               "<p>{} runs of at most {} s each. With an objective, a run is solved once it proves the optimum.</p>\n",
+               trials_.size(), comparison_.time_limit);
     for (const std::string& conflict : comparison_.disagreements())
       out << R"(<p class="alarm"><strong>DISAGREEMENT</strong> on )" << html_text(conflict) << "</p>\n";
     write_section(out, "Phase transition", sweep_plots());
@@ -104,13 +110,15 @@ class Report {
   [[nodiscard]] std::vector<Plot> objective_plots() const {
     std::vector<Plot> plots;
     for (const Trials& model : group_by(trials_, [](const Trial& t) { return std::pair(t.instance, t.variant); })) {
-      Plot plot{titled(model.front()->instance, model), {"seconds", true}, {"objective"}, true, {}};
+      Plot plot{titled(model.front()->instance, model), {"seconds", true}, {"objective", false, true}, true, {}};
       for (const Trials& runs : by_engine(model)) {
         const Trial& trial = *runs.front();
         if (trial.improvements.empty()) continue;
         PlotSeries& series = add_series(plot, runs);
-        for (const Trial::Improvement& step : trial.improvements)
+        for (const Trial::Improvement& step : trial.improvements) {
           series.points.push_back({step.seconds, step.objective});
+          plot.y.whole = plot.y.whole && step.objective == std::round(step.objective);
+        }
         series.points.push_back({trial.seconds, trial.improvements.back().objective});
         series.name += fmt::format(" {}", trial.improvements.back().objective);
       }
@@ -125,14 +133,22 @@ class Report {
     if (swept.empty()) return {};
     std::vector<Plot> plots{answers_by_tightness(swept)};
     for (const Trials& variant : by_variant(swept)) {
-      plots.push_back({titled("Median time", variant), {"tightness"}, {"seconds", true}, false, {}});
-      for (const Trials& runs : by_engine(variant)) {
-        PlotSeries& series = add_series(plots.back(), runs);
-        for (const Trials& level : by_tightness(runs))
-          series.points.push_back({*level.front()->tightness, detail::median(level, &Trial::seconds)});
-      }
+      plots.push_back(median_by_tightness(variant, {"failures", false, true}, &Trial::failures));
+      plots.push_back(median_by_tightness(variant, {"seconds", true}, &Trial::seconds));
     }
     return plots;
+  }
+
+  template <class Number>
+  [[nodiscard]] Plot median_by_tightness(const Trials& variant, const detail::PlotAxis& axis,
+                                         Number Trial::*field) const {
+    Plot plot{titled("Median " + axis.label, variant), {"tightness"}, axis, false, {}};
+    for (const Trials& runs : by_engine(variant)) {
+      PlotSeries& series = add_series(plot, runs);
+      for (const Trials& level : by_tightness(runs))
+        series.points.push_back({*level.front()->tightness, static_cast<double>(detail::median(level, field))});
+    }
+    return plot;
   }
 
   static Plot answers_by_tightness(const Trials& swept) {
