@@ -76,6 +76,7 @@ int demo(const Request& request) {
   if (row == nullptr)
     throw models::InputError(fmt::format("there is no demo '{}'\n{}", request.operands.front(), demo_list()));
   if (!request.svg.empty() && row->name != "paving") throw models::InputError("--svg applies only to the paving demo");
+  if (request.model.colors && row->name != "coloring") throw models::InputError("--colors applies only to a graph");
   if (request.model.soft) throw models::InputError("--soft applies only to files");
   const int size = row->size(request.model);
   if (row->name == "clash") return show_clash(request);

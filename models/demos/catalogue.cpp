@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "demos/coloring.hpp"
+#include "demos/dominoes.hpp"
 #include "demos/frequency.hpp"
 #include "demos/golomb.hpp"
 #include "demos/queens.hpp"
@@ -28,7 +29,7 @@ class DemoProblem final : public Problem {
   [[nodiscard]] std::unique_ptr<Gecode::Space> build() const override {
     std::unique_ptr<Model> model = make_();
     if (start_.empty() || model->failed()) return model;
-    Gecode::IntVarArgs x;
+    typename Gecode::ArrayTraits<decltype(Model::x)>::ArgsType x;
     Gecode::IntArgs values;
     for (int i = 0; i < model->x.size(); ++i) {
       const auto entry = start_.find(std::to_string(i + 1));
@@ -49,7 +50,7 @@ class DemoProblem final : public Problem {
 
   [[nodiscard]] Assignment values(const Gecode::Space& solution) const override {
     std::vector<int> all;
-    for (const Gecode::IntVar& variable : static_cast<const Model&>(solution).x) all.push_back(variable.val());
+    for (const auto& variable : static_cast<const Model&>(solution).x) all.push_back(variable.val());
     return numbered(all);
   }
 
@@ -64,7 +65,6 @@ class DemoProblem final : public Problem {
 
 template <class Model>
 std::unique_ptr<Problem> make_demo(int size, const ModelSettings& settings) {
-  if (settings.colors) throw InputError("--colors applies only to a graph");
   return std::make_unique<DemoProblem<Model>>(settings, size, settings.propagator);
 }
 
@@ -81,6 +81,10 @@ std::unique_ptr<Problem> make_coloring(int size, const ModelSettings& settings) 
                                                         settings.colors.value_or(size));
 }
 
+std::unique_ptr<Problem> make_dominoes(int size, const ModelSettings& settings) {
+  return std::make_unique<DemoProblem<demos::Dominoes>>(settings, size);
+}
+
 constexpr std::array demo_rows{
     Demo{"queens", "SIZE queens, none of which attacks another", 8, 10'000'000, make_queens},
     Demo{"triples", "right-angled triangles with whole sides up to SIZE", 100, 32'000, make_demo<demos::Triples>},
@@ -88,6 +92,8 @@ constexpr std::array demo_rows{
     Demo{"frequency", "channels for a grid of SIZE by SIZE masts", 5, 300, make_demo<demos::Frequency>},
     Demo{"coloring", "the queen graph of side SIZE, with SIZE colours or --colors", 7, 100, make_coloring},
     Demo{"roster", "nurses' shifts for SIZE days, under a rule on fatigue", 14, 10'000, make_demo<demos::Roster>},
+    Demo{"dominoes", "a board of 6 by SIZE less two corners, in plain Gecode; try dfs and learning", 16, 10'000,
+         make_dominoes},
     Demo{"clash", "which 3 of a roster's 20 named rules cannot hold together", 20, 20, nullptr},
     Demo{"paving", "boxes that cover a region of the plane, SIZE to a side; see --svg", 256, 4096, nullptr},
 };

@@ -48,7 +48,7 @@ inline std::vector<NamedConstraint<Ward>> ward_rules() {
   };
   for (const Ward::Shift shift : {triage, theatre, rounds, pharmacy, clinic, evening}) {
     const int earliest = shift == triage || shift == theatre ? 1 : 6;
-    rules.push_back({fmt::format("{} starts at {}:00 or later", Ward::names.at(shift), earliest),
+    rules.push_back({fmt::format("the {} shift starts at {}:00 or later", Ward::names.at(shift), earliest),
                      [shift, earliest](Ward& w) { rel(w, w.start[shift] >= earliest); }});
   }
   return rules;

@@ -135,6 +135,16 @@ TEST(Demos, AgreeUnderEveryPropagator) {
   EXPECT_EQ(answer_to("demo clash")["core"], Json({1, 3, 4}));
 }
 
+TEST(Demos, ShowLearningOnNativeConstraintsAlone) {
+  EXPECT_EQ(answer_to("demo dominoes --size 3 --all --engine learning")["solutions"],
+            answer_to("demo dominoes --size 3 --all --engine dfs")["solutions"]);
+  const Json learning = answer_to("demo dominoes --size 10 --engine learning");
+  const Json dfs = answer_to("demo dominoes --size 10 --engine dfs");
+  EXPECT_EQ(learning["status"], "unsatisfiable");
+  EXPECT_EQ(dfs["status"], "unsatisfiable");
+  EXPECT_LT(5 * learning["statistics"]["failures"].get<int>(), dfs["statistics"]["failures"].get<int>());
+}
+
 TEST(Explain, ShowsEachConstraintAsItWasWritten) {
   const Json wheel = answer_to("explain wheel.col --colors 3");
   EXPECT_EQ(wheel["core"], Json({1, 2, 4, 5, 6, 7, 8, 9, 10, 11}));

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <foothold/branch.hpp>
+
+#include <gecode/int.hh>
+
+#include <ostream>
+#include <string>
+#include <vector>
+
+namespace foothold::demos {
+
+/// Dominoes that cover a board of six rows and n columns, less two opposite corners. For an even n there is no way.
+///
+/// Only `foothold::branch` is not plain Gecode. Depth-first search tries every tiling of the first columns, though
+/// many leave the same ragged edge. Learning remembers the edges that failed.
+class Dominoes : public Gecode::Space {
+ public:
+  static constexpr int rows = 6;
+  int columns;
+  Gecode::BoolVarArray x;  // two for each square, column by column: whether a domino goes down from it, and right
+
+  explicit Dominoes(int n) : columns(n), x(*this, 2 * rows * n, 0, 1) {
+    const int squares = rows * n;
+    for (int square = 0; square < squares; ++square) {
+      Gecode::BoolVarArgs covers{down(square), right(square)};
+      if (square % rows > 0) covers << down(square - 1);
+      if (square >= rows) covers << right(square - rows);
+      const bool is_cut_off = square == 0 || square == squares - 1;
+      Gecode::linear(*this, covers, Gecode::IRT_EQ, is_cut_off ? 0 : 1);
+      if (square % rows == rows - 1) Gecode::rel(*this, down(square), Gecode::IRT_EQ, 0);
+      if (square + rows >= squares) Gecode::rel(*this, right(square), Gecode::IRT_EQ, 0);
+    }
+    foothold::branch(*this, x);
+  }
+  Dominoes(Dominoes& other) : Space(other), columns(other.columns) { x.update(*this, other.x); }
+  Space* copy() override { return new Dominoes(*this); }
+
+  void print(std::ostream& out) const {
+    std::vector<std::string> board(rows, std::string(columns, ' '));
+    for (int square = 0; square < rows * columns; ++square) {
+      const int row = square % rows;
+      const int column = square / rows;
+      if (right(square).one()) board[row].replace(column, 2, "<>");
+      if (down(square).zero()) continue;
+      board[row][column] = '^';
+      board[row + 1][column] = 'v';
+    }
+    for (const std::string& line : board) out << line << '\n';
+  }
+
+ private:
+  [[nodiscard]] Gecode::BoolVar down(int square) const { return x[2 * square]; }
+  [[nodiscard]] Gecode::BoolVar right(int square) const { return x[2 * square + 1]; }
+};
+
+}  // namespace foothold::demos
