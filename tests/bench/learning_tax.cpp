@@ -23,12 +23,12 @@ void search(benchmark::State& state, std::unique_ptr<Puzzle> (*make)(int, Style)
 
 template <template <class> class Engine>
 void queens(benchmark::State& state) {
-  search<Engine>(state, foothold::test::queens, 12);
+  search<Engine>(state, foothold::test::queens, 13);
 }
 
 template <template <class> class Engine>
 void golomb(benchmark::State& state) {
-  search<Engine>(state, foothold::test::golomb, 9);
+  search<Engine>(state, foothold::test::golomb, 10);
 }
 
 void in_each_style(benchmark::internal::Benchmark* benchmark) {

@@ -37,6 +37,7 @@ Sandbox::Sandbox(Store& store, std::vector<Var> scope, Locator locate)
 }
 
 void Sandbox::subscribe(Store& store) {
+  store.has_sandbox_ = true;
   for (const Var var : scope_) {
     store.wake_on_bounds(var);
     if (const Encoding* values = store.encoding(var)) store.wake_on_values(*values, store.always());

@@ -97,6 +97,9 @@ class LearningWorker final : public StoreWorker {
       restart();
     } else if (run.pace.follows_path() && run.path.waits()) {
       told(run.path.replay_step(store()));
+    } else if (is_for_gecode()) {
+      hand_over();
+      return false;
     } else if (const std::optional<Literal> literal = next_decision()) {
       decide(*literal);
     } else {
@@ -104,6 +107,25 @@ class LearningWorker final : public StoreWorker {
       return false;
     }
     return true;
+  }
+
+  /// Without learning, the store is slower than Gecode if it runs Gecode's propagators, or has each of many solutions
+  /// confirmed.
+  [[nodiscard]] bool is_for_gecode() const {
+    if (!(store().has_sandbox() || run_->floor > 0) || !run_->pace.hands_over_at(store().level())) return false;
+    for (int level = store().level(); level > run_->floor; --level) {
+      if (!is_declared(store().decision(level).x.var())) return false;
+    }
+    return true;
+  }
+
+  void leave_subtree(bool solved, std::uint64_t failures) override {
+    run_->pace.note_subtree(failures);
+    if (solved) {
+      run_->floor = store().level();
+      run_->pace.forgo_path();
+    }
+    finish_level(store().level());
   }
 
   std::optional<Literal> next_decision() {

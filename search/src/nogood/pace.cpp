@@ -36,10 +36,21 @@ bool Pace::note_lesson(int glue, int level, std::uint64_t fired) {
   // A nogood that spans nearly all levels says little more than depth-first search knows without it.
   const bool is_general = 5 * trial_.glue < 4 * trial_.levels;
   const bool fires_often = order_is_fixed_ && !alternates_ && fired - trial_.fired_before > 8 * trial_length;
+  if (pause_length_ == 0) handover_level_ = static_cast<int>(trial_.levels / trial_length);
   trial_ = {};
   pause_length_ = is_general || fires_often ? 0 : std::min(3 * pause_length_ + 2 * trial_length, longest_pause);
   pause_left_ = pause_length_;
   return pause_length_ > 0;
+}
+
+void Pace::note_subtree(std::uint64_t failures) {
+  constexpr std::uint64_t too_small = 50;
+  constexpr std::uint64_t too_large = 5000;
+  ++conflicts_;
+  // These conflicts are cheaper than a trial's by far, so more of them make up a pause.
+  pause_left_ -= std::min(pause_left_, 1 + failures / 4);
+  if (failures < too_small) handover_level_ = std::max(1, handover_level_ - 1);
+  if (failures > too_large) ++handover_level_;
 }
 
 bool Pace::restart_is_due(std::uint64_t work) const {

@@ -27,6 +27,10 @@ class Pace {
   /// `fired` is how often learned nogoods have pruned so far. True if learning has just been found not to pay.
   bool note_lesson(int glue, int level, std::uint64_t fired);
 
+  /// Whether, in a pause, a subtree at `level` is likely to be of a size worth giving to Gecode's own search.
+  [[nodiscard]] bool hands_over_at(int level) const { return pauses() && level >= handover_level_; }
+  void note_subtree(std::uint64_t failures);
+
   [[nodiscard]] bool restart_is_due(std::uint64_t work) const;
   void restart(std::uint64_t work);
 
@@ -57,6 +61,7 @@ class Pace {
   /// In conflicts. After a trial that did not pay comes a pause in learning, and after each further one a longer pause.
   std::uint64_t pause_length_ = 0;
   std::uint64_t pause_left_ = 0;
+  int handover_level_ = 0;
 };
 
 }  // namespace foothold::detail

@@ -113,7 +113,7 @@ SpacePtr StoreWorker::search() {
       leaf_.reset();
     }
     if (!advance()) return nullptr;
-    enter_leaf();
+    if (!leaf_) enter_leaf();
   }
 }
 
@@ -147,12 +147,27 @@ void StoreWorker::enter_leaf() {
   descend(clone_with(required_, leaf_->values));
 }
 
+void StoreWorker::hand_over() {
+  leaf_ = Leaf{{}, false, false, false, Literals(), counts().fail};
+  for (int level = 1; level <= store_->level(); ++level) leaf_->other_subtrees->push_back(!store_->decision(level));
+  SpacePtr space(root().clone());
+  Variables in_space(model(), *space);
+  for (const Var var : model().declared()) {
+    in_space.tell(var, Gecode::IRT_GQ, store_->min(var));
+    in_space.tell(var, Gecode::IRT_LQ, store_->max(var));
+    const Encoding* values = store_->encoding(var);
+    for (int rank = 0; values != nullptr && rank < values->count(); ++rank) {
+      if (!values->has(rank)) in_space.tell(var, Gecode::IRT_NQ, values->value(rank));
+    }
+  }
+  descend(std::move(space));
+}
+
 void StoreWorker::leave_leaf() {
   if (leaf_->rewound) return block_leaf();
-  if (leaf_->solved) {
-    if (checker_) checker_->allow_lost_solutions();
-    return leave_solution();
-  }
+  if (leaf_->solved && checker_) checker_->allow_lost_solutions();
+  if (leaf_->other_subtrees) return leave_subtree(leaf_->solved, counts().fail - leaf_->failures_before);
+  if (leaf_->solved) return leave_solution();
   conflict_.clear();
   for (const Var var : required_) store_->append_value(var, store_->now(), conflict_);
   conflict_is_known_ = true;
@@ -168,8 +183,10 @@ void StoreWorker::block_leaf() {
   const auto holds = [this](Literal literal) { return store_->holds(literal); };
   if (leaf_->objective_is_fixed && std::ranges::any_of(differs(model().objective()->var), holds)) return;
   if (checker_) checker_->allow_lost_solutions();
-  Literals clause;
-  for (const Var var : model().declared()) std::ranges::copy(differs(var), std::back_inserter(clause));
+  Literals clause = leaf_->other_subtrees.value_or(Literals());
+  if (!leaf_->other_subtrees) {
+    for (const Var var : model().declared()) std::ranges::copy(differs(var), std::back_inserter(clause));
+  }
   store_->add_clause(std::move(clause));
   exhausted_ = store_->refuted_at_root();
 }

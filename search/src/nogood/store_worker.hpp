@@ -17,12 +17,14 @@ class StoreWorker : public Worker {
  protected:
   /// The store is built, and has not yet been propagated.
   virtual void begin() = 0;
-  /// Takes one step from a fixpoint. False if all of `required()` are fixed, and nothing is left to do.
+  /// Takes one step from a fixpoint. False if all of `required()` are fixed, or after `hand_over`.
   virtual bool extend() = 0;
   /// Leaves a conflict above the root.
   virtual void retreat() = 0;
   /// Leaves an assignment whose solutions were all returned, so that its declared values never come again.
   virtual void leave_solution() = 0;
+  /// Leaves a node whose whole subtree Gecode has searched, at the cost of so many failures.
+  virtual void leave_subtree(bool /*solved*/, std::uint64_t /*failures*/) {}
   /// Goes to the root, which is about to be narrowed.
   virtual void rewind() = 0;
   /// Whether to give the declared variables Booleans for their values, even if no rule asks for them.
@@ -42,6 +44,8 @@ class StoreWorker : public Worker {
   void decide(Literal literal);
   /// Replaces the decision at `level` by its negation, for the reason that all below it has been searched.
   void flip(int level);
+  /// Has Gecode search all that is below the present node, at which only declared variables have been decided.
+  void hand_over();
   /// Within `retreat`: literals that hold, and cannot hold together.
   const Literals& conflict();
   /// In checked mode, makes sure that no solution satisfies all of `nogood`.
@@ -76,6 +80,8 @@ class StoreWorker : public Worker {
     bool objective_is_fixed = false;
     bool solved = false;
     bool rewound = false;
+    std::optional<Literals> other_subtrees{};  ///< After `hand_over`: a clause that says to be elsewhere.
+    std::uint64_t failures_before = 0;
   };
   std::optional<Leaf> leaf_;
 };

@@ -109,6 +109,18 @@ TEST(Learning, NeedsNoMemoryToBeRight) {
   EXPECT_EQ(all_values(LearningBAB<Puzzle>(golomb(7).get(), options)).back().back(), 25);
 }
 
+TEST(Learning, StaysRightWhereItPausesAndLeavesSubtreesToGecode) {
+  for (const Style style : {Style::native, Style::ordered}) {
+    const auto puzzle = queens(11, style);
+    Learning<Puzzle> engine(puzzle.get());
+    const std::vector<Tuple> boards = all_values(engine);
+    EXPECT_EQ(boards.size(), 2680);
+    EXPECT_EQ(std::set(boards.begin(), boards.end()).size(), 2680);
+    EXPECT_LT(2 * engine.statistics().nogood, engine.statistics().fail);
+    EXPECT_EQ(all_values(LearningBAB<Puzzle>(golomb(9, style).get())).back().back(), 44);
+  }
+}
+
 TEST(Learning, FollowsTheGivenOrder) {
   const std::vector<Tuple> boards = all_values(Learning<Puzzle>(queens(8, Style::ordered).get()));
   EXPECT_EQ(boards, sorted(boards));

@@ -118,12 +118,17 @@ class Store : public Trail {
   /// Whether the store was found inconsistent while it was built.
   [[nodiscard]] bool refuted_at_root() const { return refuted_at_root_; }
 
+  /// Whether some reasoner is a sandbox, which makes each step cost more than it would in Gecode.
+  [[nodiscard]] bool has_sandbox() const { return has_sandbox_; }
+
   Clauses& clauses() { return clauses_; }
   /// A count of steps that is roughly proportional to time, and the same in every run.
   [[nodiscard]] std::uint64_t work() const { return work_ + clauses_.visits() / 8; }
   void count_work(std::uint64_t steps) { work_ += steps; }
 
  private:
+  friend class Sandbox;
+
   struct Subscription {
     static constexpr int on_change = -1;
     static constexpr int on_fixed = -2;
@@ -176,6 +181,7 @@ class Store : public Trail {
   std::vector<std::pair<int, std::function<void()>>> deferred_;
   std::map<const void*, std::shared_ptr<void>> shared_;
   bool refuted_at_root_ = false;
+  bool has_sandbox_ = false;
 
   StoreObserver* observer_;
   int origin_ = no_origin;
