@@ -114,12 +114,16 @@ struct MailStop final : Gecode::Search::Stop {
   unsigned int polls = 0;
 };
 
+void skip_to(Wire& wire, Tag tag) {
+  do {
+    while (!wire.has_mail()) wire.wait();
+  } while (static_cast<Tag>(wire.receive().tag) != tag);
+}
+
 void take_leave(Wire& wire, bool dismissed) {
-  while (!dismissed) {
-    wire.wait();
-    dismissed = wire.has_mail() && static_cast<Tag>(wire.receive().tag) == Tag::quit;
-  }
+  if (!dismissed) skip_to(wire, Tag::quit);
   wire.send(leader, static_cast<int>(Tag::bye), {});
+  skip_to(wire, Tag::bye);
   wire.flush();
 }
 

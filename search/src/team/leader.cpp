@@ -48,11 +48,15 @@ class Leader final : public Rank {
 
   void dismiss_followers() {
     if (wire_ == nullptr) return;
-    for (int rank = 1; rank < wire_->size(); ++rank) wire_->send(rank, static_cast<int>(Tag::quit), {});
+    const auto tell_all = [this](Tag tag) {
+      for (int rank = 1; rank < wire_->size(); ++rank) wire_->send(rank, static_cast<int>(tag), {});
+    };
+    tell_all(Tag::quit);
     for (int present = wire_->size() - 1; present > 0;) {
       wire_->wait();
       if (wire_->has_mail() && static_cast<Tag>(wire_->receive().tag) == Tag::bye) --present;
     }
+    tell_all(Tag::bye);
     std::exchange(wire_, nullptr)->flush();
   }
 

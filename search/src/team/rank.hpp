@@ -17,15 +17,17 @@ enum class Tag : std::uint8_t {
   closed,          ///< It has proved that the whole problem has no further solution.
   gave_up,
   counts,  ///< Nodes, failures and propagations since the last such message.
-  bye,     ///< Its last message.
   // To a follower.
   subproblem,
   best,
   enumerate,  ///< A solution is known, so the scouts' work is over.
-  quit,       ///< The last message.
+  quit,
   // Either way.
   nogoods,
-  suggestion
+  suggestion,
+  /// The last message. The leader says it only after all followers have, so that it discards nothing that one of them
+  /// sends to the next engine on the same wire.
+  bye
 };
 
 /// What the leader and the followers have in common: a rota that carries out a plan. Spaces cannot travel, so a

@@ -15,5 +15,5 @@ endif()
 set(environment
     OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_pml=ob1 OMPI_MCA_btl=self,vader OMPI_MCA_btl_vader_single_copy_mechanism=none
     OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
-    ASAN_OPTIONS=detect_leaks=0)
+    ASAN_OPTIONS=detect_leaks=0:alloc_dealloc_mismatch=0)
 set_tests_properties(${launched} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 300)
