@@ -5,17 +5,18 @@
 
 class Queens : public Gecode::Script {
  public:
-  explicit Queens(const Gecode::SizeOptions& options) : Script(options), row_(*this, size(options), 1, size(options)) {
+  explicit Queens(const Gecode::SizeOptions& options)
+      : ScriptBase(options), row_(*this, size(options), 1, size(options)) {
     for (const int slope : {-1, 0, 1}) foothold::distinct(*this, Gecode::IntArgs::create(row_.size(), 0, slope), row_);
     foothold::branch(*this, row_);
   }
-  Queens(Queens& other) : Script(other) { row_.update(*this, other.row_); }
+  Queens(Queens& other) : ScriptBase(other) { row_.update(*this, other.row_); }
   Space* copy() override { return new Queens(*this); }
   void print(std::ostream& out) const override { out << "rows " << row_ << '\n'; }
 
   /// By default, a portfolio kills all branchers.
   bool master(const Gecode::MetaInfo& info) override {
-    return info.type() == Gecode::MetaInfo::PORTFOLIO || Script::master(info);
+    return info.type() == Gecode::MetaInfo::PORTFOLIO || Space::master(info);
   }
 
  private:
