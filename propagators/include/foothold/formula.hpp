@@ -28,7 +28,7 @@ void formula(Gecode::Home home, const detail::scan::Variables& x, F f, Gecode::R
 /// Constrains real variables, with outward rounding, so that no solution is lost. `f` may also use `sqrt`, `exp`,
 /// `log`, `sin` and `cos`, but not `%`. A comparison is false where one of its sides is undefined.
 template <std::convertible_to<Gecode::FloatVarArgs> Reals, class F>
-void formula(Gecode::Home home, const Reals& x, const F& f, std::optional<Gecode::Reify> reify = std::nullopt) {
+void formula(Gecode::Home home, const Reals& x, const F& f, const std::optional<Gecode::Reify>& reify = std::nullopt) {
   const Gecode::FloatVarArgs args(x);
   auto tape = detail::scan::trace("formula", detail::scan::Over::reals, f, args.size());
   detail::scan::post_real_formula(home, args, std::move(tape), reify);
@@ -36,7 +36,7 @@ void formula(Gecode::Home home, const Reals& x, const F& f, std::optional<Gecode
 
 template <class F>
 void formula(Gecode::Home home, std::initializer_list<Gecode::FloatVar> x, const F& f,
-             std::optional<Gecode::Reify> reify = std::nullopt) {
+             const std::optional<Gecode::Reify>& reify = std::nullopt) {
   formula(home, Gecode::FloatVarArgs(x), f, reify);
 }
 

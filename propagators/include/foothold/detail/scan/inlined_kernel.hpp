@@ -12,6 +12,9 @@
 // answer in every kernel. The other options make GCC vectorise at -O2 what it otherwise would only at -O3.
 #if defined(__clang__)
 #define FOOTHOLD_KERNEL __attribute__((flatten))
+#elif defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+// Instrumented code does not vectorise, and unrolling it takes minutes.
+#define FOOTHOLD_KERNEL __attribute__((optimize("fp-contract=off")))
 #elif defined(__GNUC__)
 #define FOOTHOLD_KERNEL __attribute__((flatten, optimize("O3", "fp-contract=off", "no-trapping-math")))
 #else
