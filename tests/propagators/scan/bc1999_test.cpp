@@ -111,7 +111,7 @@ std::optional<Tuple> reference_scan(const detail::scan::Relation& relation, cons
 
 TEST(Bc1999, ResumedAndInterruptedScansFindWhatTheReferenceFindsAfresh) {
   using detail::scan::Outcome;
-  for (unsigned seed = 0; seed < 400; ++seed) {
+  for (unsigned seed = 0; seed < models_to_try(400); ++seed) {
     Dice dice(seed);
     const Domains posted = random_domains(dice, 3, -5, 24);
     const auto space = space_of(posted);

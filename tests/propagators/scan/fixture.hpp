@@ -1,5 +1,6 @@
 #pragma once
 
+#include <support/engines.hpp>
 #include <support/tiny_model.hpp>
 
 #include <foothold/detail/native.hpp>

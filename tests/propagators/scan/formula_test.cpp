@@ -68,8 +68,8 @@ std::optional<TinyModel> expression_model(Dice& dice, Gecode::IntPropLevel ipl) 
 TEST(Formula, ReachesTheDefinedFixpointOnRandomExpressions) {
   using detail::scan::InstructionSet;
   const InstructionSet widest = detail::scan::instruction_set();
-  int refused = 0;
-  for (unsigned seed = 0; seed < 4500 && !HasFailure(); ++seed) {
+  unsigned refused = 0;
+  for (unsigned seed = 0; seed < models_to_try(4500) && !HasFailure(); ++seed) {
     Dice dice(seed);
     detail::scan::instruction_set() = std::min(widest, static_cast<InstructionSet>(seed / 3 % 3));
     if (const auto model = expression_model(dice, levels[seed % 3])) {
@@ -79,7 +79,7 @@ TEST(Formula, ReachesTheDefinedFixpointOnRandomExpressions) {
     }
   }
   detail::scan::instruction_set() = widest;
-  EXPECT_LT(refused, 200);
+  EXPECT_LT(refused, 20 + models_to_try(180));
 }
 
 /// Narrows a small box, where intervals decide the most, and compares what they say with every tuple in it.
@@ -113,7 +113,7 @@ testing::AssertionResult narrows_soundly(const detail::scan::Relation& relation,
 }
 
 TEST(Formula, HasASoundRuleOnRandomExpressions) {
-  for (unsigned seed = 0; seed < 6000; ++seed) {
+  for (unsigned seed = 0; seed < models_to_try(6000); ++seed) {
     Dice dice(seed + 100'000);
     const auto model = expression_model(dice, Gecode::IPL_DEF);
     if (!model || model->constraints[0].scope[0] != 0) continue;
@@ -146,7 +146,7 @@ TEST(Formula, SeesASquareBehindACoefficient) {
 
 TEST(Formula, PrunesLikeAPredicateOnBoxesThatItMustSplit) {
   const auto compare = [](int arity, int max, auto f) {
-    for (unsigned seed = 0; seed < 12; ++seed) {
+    for (unsigned seed = 0; seed < models_to_try(12); ++seed) {
       Dice dice(seed);
       const auto space = space_of(2 * arity, -max / 8, max);
       const IntVarArgs x = detail::part(space->x, 0, arity);

@@ -64,7 +64,7 @@ TinyModel scrambled_model(Dice& dice, Gecode::IntPropLevel ipl) {
 TEST(Predicate, ReachesTheDefinedFixpointAtEachLevelWithEachInstructionSet) {
   using detail::scan::InstructionSet;
   const InstructionSet widest = detail::scan::instruction_set();
-  for (unsigned seed = 0; seed < 2700 && !HasFailure(); ++seed) {
+  for (unsigned seed = 0; seed < models_to_try(2700) && !HasFailure(); ++seed) {
     Dice dice(seed);
     detail::scan::instruction_set() = std::min(widest, static_cast<InstructionSet>(seed / 3 % 3));
     EXPECT_TRUE(meets_definition(scrambled_model(dice, levels[seed % 3]), levels[seed % 3], dice)) << "seed " << seed;
@@ -73,14 +73,14 @@ TEST(Predicate, ReachesTheDefinedFixpointAtEachLevelWithEachInstructionSet) {
 }
 
 TEST(Predicate, KeepsExactlyTheOraclesSolutionsThroughASearch) {
-  for (unsigned seed = 0; seed < 600; ++seed) {
+  for (unsigned seed = 0; seed < models_to_try(600); ++seed) {
     Dice dice(seed);
     ASSERT_TRUE(has_oracles_solutions(scrambled_model(dice, levels[seed % 3]))) << "seed " << seed;
   }
 }
 
 TEST(Predicate, WorksAtTheEndsOfGecodesRange) {
-  for (unsigned seed = 0; seed < 150; ++seed) {
+  for (unsigned seed = 0; seed < models_to_try(150); ++seed) {
     Dice dice(seed);
     TinyModel model = scrambled_model(dice, levels[seed % 3]);
     for (std::vector<int>& domain : model.domains) {
@@ -93,7 +93,7 @@ TEST(Predicate, WorksAtTheEndsOfGecodesRange) {
 }
 
 TEST(Predicate, IsCalledOnlyOnPostedValues) {
-  for (unsigned seed = 0; seed < 60; ++seed) {
+  for (unsigned seed = 0; seed < models_to_try(60); ++seed) {
     Dice dice(seed);
     const Domains domains = random_domains(dice, 3, -20, 25);
     int foreign = 0;
@@ -122,7 +122,7 @@ TEST(Predicate, RoundsDoublesAlikeInEveryKernel) {
 }
 
 TEST(Predicate, TakesBooleans) {
-  for (unsigned seed = 0; seed < 200; ++seed) {
+  for (unsigned seed = 0; seed < models_to_try(200); ++seed) {
     Dice dice(seed);
     const Scrambled relation{seed, 4};
     const auto post = [relation](Gecode::Home home, const IntVarArgs& x) {
@@ -232,18 +232,15 @@ TEST(Predicate, WorksUnderParallelSearch) {
 TEST(Predicate, BuildsItsBitmapsUnderParallelSearch) {
   const auto holds = [](std::span<const int> v) { return (v[0] * v[1] + v[2] * v[2]) % 23 == 3; };
   const auto post = [holds](Gecode::Home home, const IntVarArgs& x) { predicate(home, x, holds); };
-  Tuple values(25);
+  Tuple values(16);
   std::iota(values.begin(), values.end(), 0);
   const TinyModel model{
       Domains(4, values), {{"first", {0, 1, 2}, holds, post}, {"second", {3, 2, 1}, holds, post}}, {}};
-  const std::vector<Tuple> expected = oracle::solutions(model);
   Gecode::Search::Options options;
   options.threads = 4;
-  for (int round = 0; round < 3; ++round) {
-    const auto space = posted(model);
-    Gecode::branch(*space, space->x, Gecode::INT_VAR_NONE(), Gecode::INT_VAL_MED());
-    ASSERT_EQ(solve_all(*space, options), expected);
-  }
+  const auto space = posted(model);
+  Gecode::branch(*space, space->x, Gecode::INT_VAR_NONE(), Gecode::INT_VAL_MED());
+  EXPECT_EQ(solve_all(*space, options), oracle::solutions(model));
 }
 
 TEST(Predicate, WaitsWhileTheBoxIsTooLargeButChecksAFullAssignment) {

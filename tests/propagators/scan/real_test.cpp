@@ -96,7 +96,7 @@ TEST(RealFormula, FindsWhereTheCircleMeetsTheParabola) {
 }
 
 TEST(RealFormula, LosesNoPointOfACurveToRounding) {
-  for (unsigned seed = 0; seed < 600; ++seed) {
+  for (unsigned seed = 0; seed < models_to_try(600); ++seed) {
     Dice dice(seed);
     const int which = static_cast<int>(seed % curves);
     const double x = dice.between(-4000, 4000) / 1009.0;
@@ -142,7 +142,7 @@ TEST(RealFormula, IsReifiedInEachMode) {
 }
 
 TEST(Pave, CoversEverySampledSolutionAndOnlySolutionsInside) {
-  for (unsigned seed = 0; seed < 96; ++seed) {
+  for (unsigned seed = 0; seed < models_to_try(96); ++seed) {
     Dice dice(seed);
     const int inner = static_cast<int>(seed % curves);
     const int outer = dice.between(0, curves - 1);

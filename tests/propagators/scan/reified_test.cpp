@@ -39,14 +39,14 @@ TinyModel reified_model(Dice& dice, Gecode::IntPropLevel ipl) {
 }
 
 TEST(Reification, ReachesTheDefinedFixpointInEachMode) {
-  for (unsigned seed = 0; seed < 3000; ++seed) {
+  for (unsigned seed = 0; seed < models_to_try(3000); ++seed) {
     Dice dice(seed);
     ASSERT_TRUE(meets_definition(reified_model(dice, levels[seed % 3]), levels[seed % 3], dice)) << "seed " << seed;
   }
 }
 
 TEST(Reification, HasARuleThatJudgesAndPostsAlike) {
-  for (unsigned seed = 0; seed < 300; ++seed) {
+  for (unsigned seed = 0; seed < models_to_try(300); ++seed) {
     Dice dice(seed);
     TinyModel model = reified_model(dice, levels[seed % 3]);
     const auto original = posted(model);
