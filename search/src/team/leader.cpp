@@ -195,46 +195,10 @@ class Leader final : public Rank {
   Progress progress_;
 };
 
-/// What the caller gets in a process that is not the leader's.
-class Servant final : public Worker {
- public:
-  Servant(Gecode::Space* root, const Options& options, Goal goal, Planner planner)
-      : Worker(root, options, goal), planner_(std::move(planner)) {}
-  Servant(const Servant&) = delete;
-  Servant& operator=(const Servant&) = delete;
-  ~Servant() override { serve(nullptr); }
-
- private:
-  void start() override {}
-  SpacePtr search() override {
-    serve(SpacePtr(root().clone()));
-    give_up();
-    return nullptr;
-  }
-  void serve(SpacePtr root) {
-    if (!std::exchange(has_served_, true)) follow(root.release(), options(), goal(), planner_, *options().ranks);
-  }
-
-  Planner planner_;
-  bool has_served_ = false;
-};
-
 }  // namespace
 
-int rank_count(const Options& options) {
-  return options.ranks ? options.ranks->size() : static_cast<int>(options.expand().threads);
-}
-
-Worker* make_team(Gecode::Space* root, const Options& options, Goal goal, const Planner& planner) {
-  if (options.ranks && options.ranks->rank() != 0) return new Servant(root, options, goal, planner);
+Worker* make_leader(Gecode::Space* root, const Options& options, Goal goal, const Planner& planner) {
   return new Leader(root, options, goal, planner);
-}
-
-Worker* make_shared_search(Gecode::Space* root, const Options& options, Goal goal, const Factory& make) {
-  if (rank_count(options) <= 1) return make(root, options, goal);
-  return make_team(root, options, goal, [make](const Model& /*model*/, int /*rank*/, int /*ranks*/) {
-    return Plan{{make}, false, {}};
-  });
 }
 
 }  // namespace foothold::detail

@@ -70,6 +70,8 @@ class Rank : public Worker {
   bool has_subproblem_ = false;
 };
 
+Worker* make_leader(Gecode::Space* root, const Options& options, Goal goal, const Planner& planner);
+
 /// Works for the leader until it says to quit. Takes `root`, which may be null or failed.
 void follow(Gecode::Space* root, Options options, Goal goal, const Planner& planner, Wire& wire);
 

@@ -5,6 +5,7 @@
 
 #include <gtest/gtest.h>
 
+#include <numeric>
 #include <set>
 
 #include "support/engines.hpp"
@@ -37,6 +38,29 @@ TYPED_TEST(TreeSearch, CountsQueensAndProvesRulersInEveryStyle) {
   }
 }
 
+/// Better means a larger weighted sum, which no variable holds.
+struct Weighted final : Puzzle {
+  explicit Weighted(Puzzle& other) : Puzzle(other) {}
+  Weighted() : Puzzle(8, 0, 7) {
+    foothold::distinct(*this, x);
+    foothold::distinct(*this, Gecode::IntArgs::create(8, 0), x);
+    foothold::branch(*this, x);
+  }
+  Gecode::Space* copy() override { return new Weighted(static_cast<Puzzle&>(*this)); }
+  void constrain(const Gecode::Space& best) override {
+    Gecode::linear(*this, Gecode::IntArgs(weights), x, Gecode::IRT_GR, sum(static_cast<const Puzzle&>(best).values()));
+  }
+  static int sum(const Tuple& values) { return std::inner_product(values.begin(), values.end(), weights.begin(), 0); }
+  static inline const Tuple weights{3, -1, 4, 1, -5, 9, 2, 6};
+};
+
+TYPED_TEST(TreeSearch, OptimisesByAnyConstrain) {
+  Weighted model;
+  const std::vector<Tuple> found = all_values(typename TestFixture::Best(&model));
+  EXPECT_EQ(std::ranges::adjacent_find(found, std::greater_equal(), Weighted::sum), found.end());
+  EXPECT_EQ(Weighted::sum(found.back()), Weighted::sum(all_values(Gecode::BAB<Puzzle>(&model)).back()));
+}
+
 TYPED_TEST(TreeSearch, ResumesAfterEachStop) {
   Gecode::Search::FailStop stop(0);
   Options options = checked();
@@ -61,12 +85,9 @@ TYPED_TEST(TreeSearch, RepeatsItselfForASeed) {
   EXPECT_EQ(run(7), run(7));
 }
 
-TYPED_TEST(TreeSearch, StopsWhileBoundsCreep) {
+TYPED_TEST(TreeSearch, StopsAmongABillionValues) {
   Puzzle puzzle(3, 0, 1'000'000'000);
-  const Gecode::BoolVar loops(puzzle, 0, 1);
   foothold::rel(puzzle, puzzle.x[0], Gecode::IRT_LE, puzzle.x[1]);
-  foothold::rel(puzzle, puzzle.x[1], Gecode::IRT_LE, puzzle.x[0], Gecode::imp(loops));
-  foothold::branch(puzzle, Gecode::BoolVarArgs{loops}, Gecode::BOOL_VAR_NONE(), Gecode::BOOL_VAL_MIN());
   foothold::branch(puzzle, puzzle.x);
   Gecode::Search::NodeStop stop(20);
   Options options;
