@@ -231,9 +231,9 @@ void add_memory([[maybe_unused]] int width) {
     for (int i = 0; i < count; ++i) formula(space, space.x, [](auto a, auto b, auto c) { return a * b == c; });
     if (detail::fails(space)) state.SkipWithError("the problem has solutions");
     const auto allocated = [] { return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd); };
-    std::vector<std::unique_ptr<Gecode::Space>> clones;
+    std::vector<std::unique_ptr<Gecode::Space>> clones(20);
     const double before = allocated();
-    for (int i = 0; i < 20; ++i) clones.emplace_back(space.clone());
+    for (auto& clone : clones) clone.reset(space.clone());
     state.counters["bytes"] = (allocated() - before) / static_cast<double>(count * clones.size());
     while (state.KeepRunning()) delete space.clone();
   });

@@ -29,7 +29,7 @@ void formula(Gecode::Home home, const detail::scan::Variables& x, F f, Gecode::R
 /// `log`, `sin` and `cos`, but not `%`. A comparison is false where one of its sides is undefined.
 template <std::convertible_to<Gecode::FloatVarArgs> Reals, class F>
 void formula(Gecode::Home home, const Reals& x, const F& f, const std::optional<Gecode::Reify>& reify = std::nullopt) {
-  const Gecode::FloatVarArgs args(x);
+  const Gecode::FloatVarArgs& args = x;
   auto tape = detail::scan::trace("formula", detail::scan::Over::reals, f, args.size());
   detail::scan::post_real_formula(home, args, std::move(tape), reify);
 }

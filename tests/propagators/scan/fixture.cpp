@@ -8,21 +8,22 @@ namespace {
 
 bool has(const std::vector<int>& domain, int value) { return std::binary_search(domain.begin(), domain.end(), value); }
 
+bool is_available(const Tuple& solution, const Domains& domains, Gecode::IntPropLevel level) {
+  for (std::size_t i = 0; i < domains.size(); ++i) {
+    if (solution[i] < domains[i].front() || solution[i] > domains[i].back()) return false;
+    if (level != Gecode::IPL_BND && !has(domains[i], solution[i])) return false;
+  }
+  return true;
+}
+
 /// Removes values without a support until none is left. No domains at all stand for failure.
 Domains defined_fixpoint(const std::vector<Tuple>& solutions, Domains domains, Gecode::IntPropLevel level) {
-  const auto is_available = [&](const Tuple& solution) {
-    for (std::size_t i = 0; i < domains.size(); ++i) {
-      if (solution[i] < domains[i].front() || solution[i] > domains[i].back()) return false;
-      if (level != Gecode::IPL_BND && !has(domains[i], solution[i])) return false;
-    }
-    return true;
-  };
   for (Domains before; before != domains;) {
     before = domains;
     for (std::size_t i = 0; i < domains.size(); ++i) {
       std::set<int> supported;
       for (const Tuple& solution : solutions) {
-        if (is_available(solution)) supported.insert(solution[i]);
+        if (is_available(solution, domains, level)) supported.insert(solution[i]);
       }
       std::vector<int>& domain = domains[i];
       while (!domain.empty() && !supported.contains(domain.back())) domain.pop_back();
