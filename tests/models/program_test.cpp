@@ -122,7 +122,7 @@ TEST(Solve, KeepsAStartThatIsASolution) {
 TEST(Demos, AgreeUnderEveryPropagator) {
   for (const std::string propagator : {"bc1999", "native", "table"}) {
     const auto demo = [&](const std::string& arguments) {
-      return answer_to("demo " + arguments + " --propagator " + propagator);
+      return answer_to(fmt::format("demo {} --propagator {}", arguments, propagator));
     };
     EXPECT_EQ(demo("queens --size 7 --all")["solutions"], 40);
     EXPECT_EQ(demo("triples --size 30 --all")["solutions"], 11);
