@@ -14,7 +14,7 @@ class Breakout : public detail::PlainLocalEngine<T, detail::make_breakout, detai
   using Breakout::PlainLocalEngine::PlainLocalEngine;
 };
 
-/// Returns ever better solutions. After the first, it anneals, and lets Gecode rebuild parts of the best one.
+/// Returns ever better solutions. It takes turns between local moves and letting Gecode rebuild parts of the best one.
 template <class T>
 class BreakoutBAB : public detail::PlainLocalEngine<T, detail::make_breakout, detail::Goal::better_solutions> {
  public:

@@ -12,7 +12,11 @@ constexpr double steepest_rise = 9;
 
 }  // namespace
 
-Annealer::Annealer(Landscape& landscape) : landscape_(landscape), neighbours_(landscape.size()) {
+Annealer::Annealer(Landscape& landscape)
+    : landscape_(landscape),
+      hottest_(0.6 * static_cast<double>(landscape.terms().pricing.coarsest)),
+      coldest_(0.12 * static_cast<double>(landscape.terms().pricing.finest)),
+      neighbours_(landscape.size()) {
   in_region_.grow(landscape.size());
   for (Unit unit = 0; unit < landscape.size(); ++unit) {
     if (landscape.choices(unit) == 1) continue;
@@ -39,23 +43,34 @@ void Annealer::plan_run() {
     landscape_.assign(record.choices());
   }
   Random& random = landscape_.random();
-  const Pricing& pricing = landscape_.terms().pricing;
-  const double hottest = 0.6 * static_cast<double>(pricing.coarsest);
-  const double coldest = 0.12 * static_cast<double>(pricing.finest);
   if (regional_visits_due_ <= 0) {
-    region_ = movable_;
-    temperature_ = hottest;
-    sweeps_left_ = global_sweeps_;
+    begin_cooling(global_sweeps_);
     regional_visits_due_ = static_cast<std::int64_t>(sweeps_left_ * region_.size());
     global_sweeps_ *= 2;
-  } else {
-    if (landscape_.terms().network.empty()) grow_region(std::size_t{8} << random.below(4));
-    const double lukewarm = 3 * coldest;
-    temperature_ = lukewarm * std::pow(hottest / lukewarm, std::sqrt(random.chance()));
-    sweeps_left_ = std::min<std::uint64_t>(global_sweeps_ / 4, 32 << random.below(5));
-    regional_visits_due_ -= static_cast<std::int64_t>(sweeps_left_ * region_.size());
+    return;
   }
-  cooling_ = std::pow(coldest / temperature_, 1 / static_cast<double>(sweeps_left_));
+  if (landscape_.terms().network.empty()) grow_region(std::size_t{8} << random.below(4));
+  const double lukewarm = 3 * coldest_;
+  const double temperature = lukewarm * std::pow(hottest_ / lukewarm, std::sqrt(random.chance()));
+  begin_run(temperature, std::min<std::uint64_t>(global_sweeps_ / 4, 32 << random.below(5)));
+  regional_visits_due_ -= static_cast<std::int64_t>(sweeps_left_ * region_.size());
+}
+
+void Annealer::begin_run(double temperature, std::uint64_t sweeps) {
+  temperature_ = temperature;
+  sweeps_left_ = movable_.empty() ? 0 : sweeps;
+  next_in_sweep_ = 0;
+  cooling_ = std::pow(coldest_ / temperature, 1 / static_cast<double>(sweeps));
+}
+
+void Annealer::begin_cooling(std::uint64_t sweeps) {
+  region_ = movable_;
+  begin_run(hottest_, sweeps);
+}
+
+void Annealer::begin_settling() {
+  region_ = movable_;
+  begin_run(coldest_, 2);
 }
 
 void Annealer::step() {

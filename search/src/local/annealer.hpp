@@ -14,16 +14,23 @@ class Annealer {
  public:
   explicit Annealer(Landscape& landscape);
 
-  /// Visits a few units.
+  /// Visits a few units. If no run is under way, it plans one.
   void step();
+  [[nodiscard]] bool running() const { return sweeps_left_ > 0; }
+  /// Begin a run over all units from where they are: from hot to cold, or a short one in the cold.
+  void begin_cooling(std::uint64_t sweeps);
+  void begin_settling();
 
  private:
   void plan_run();
+  void begin_run(double temperature, std::uint64_t sweeps);
   void grow_region(std::size_t size);
   void visit(Unit unit);
   void draw_from_row(Unit unit);
 
   Landscape& landscape_;
+  double hottest_;
+  double coldest_;
   std::vector<Unit> movable_;
   std::vector<std::vector<Unit>> neighbours_;
 

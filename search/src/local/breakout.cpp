@@ -1,13 +1,17 @@
 #include <foothold/breakout.hpp>
 
-#include <array>
+#include <algorithm>
+#include <cmath>
 #include <memory>
+#include <optional>
 #include <utility>
 
 #include "annealer.hpp"
 #include "breakout_steps.hpp"
+#include "breeder.hpp"
 #include "local_worker.hpp"
 #include "rebuilder.hpp"
+#include "turns.hpp"
 
 namespace foothold::detail {
 namespace local {
@@ -19,68 +23,88 @@ class BreakoutWorker : public LocalWorker {
       : LocalWorker(root, options, goal, "Breakout") {}
 
  protected:
-  void start() override {
-    steps_.reset();
-    LocalWorker::start();
-  }
+  void prepare() override { steps_.emplace(landscape(), !solution_found() && !model().start().empty()); }
   void step() override {
-    if (!steps().step()) ++counts().fail;
+    if (!steps_->step()) ++counts().fail;
   }
   void polish() override {
-    if (!solution_found()) steps().retreat();
+    if (!solution_found()) steps_->retreat();
   }
 
  private:
-  BreakoutSteps& steps() {
-    if (!steps_) steps_ = std::make_unique<BreakoutSteps>(landscape());
-    return *steps_;
-  }
-
-  std::unique_ptr<BreakoutSteps> steps_;
+  std::optional<BreakoutSteps> steps_;
 };
 
-/// Breaks out until no rule is broken, and from then on anneals. It shares its time with Gecode's rebuilding of
-/// neighbourhoods, according to what each is likely to achieve on such a model, and to what it has achieved of late.
+/// A guess, before it is compiled, that all of a model can be tabulated: but for those on the objective, each
+/// constraint is on two declared variables at most, and perhaps defines one more.
+bool looks_tabulated(const Model& model) {
+  VarMap<bool> is_small(model.size());
+  for (const Var var : model.declared()) is_small[var] = model.domain_size(var) <= Choices::most_listed;
+  return std::ranges::all_of(model.constraints(), [&](const Constraint& constraint) {
+    std::span<const Var> scope = constraint.scope;
+    if (model.objective() && std::ranges::count(scope, model.objective()->var) != 0) return true;
+    if (!scope.empty() && constraint.rule->defines(static_cast<int>(scope.size()) - 1))
+      scope = scope.first(scope.size() - 1);
+    return scope.size() <= 2 && std::ranges::all_of(scope, [&](Var var) -> bool { return is_small[var]; });
+  });
+}
+
+/// Breaks out until no rule is broken. From then on it breeds, anneals, or breaks out under each new bound, and takes
+/// turns with Gecode's rebuilding of neighbourhoods.
 class ImprovingWorker final : public BreakoutWorker {
  public:
   ImprovingWorker(Gecode::Space* root, const Options& options)
       : BreakoutWorker(root, options, Goal::better_solutions) {}
 
  private:
-  enum Method { walking, rebuilding };
+  /// The propagations without a solution after which a search that nobody can stop gives up.
+  static constexpr std::uint64_t patience = 200'000'000;
 
   void start() override {
-    annealer_.reset();
     rebuilder_.reset();
     BreakoutWorker::start();
     rebuilder_ = std::make_unique<Rebuilder>(host());
-    method_ = rebuilding;
-    turn_ends_ = last_solution_at_ = 0;
+    objective_is_ruled_ = objective_is_ruled(model());
+    all_tabulated_ = looks_tabulated(model());
+    turns_ = {};
+    last_solution_at_ = 0;
   }
 
   void tightened(const Gecode::Space& best) override {
+    const std::optional<int> before = objective_value();
     BreakoutWorker::tightened(best);
+    if (turns_.has_paid() && before) {
+      turns_.note_gain(std::abs(static_cast<double>(*before) - objective_value().value_or(*before)));
+    }
     rebuilder_->follow(best);
     last_solution_at_ = counts().propagate;
   }
 
+  void prepare() override {
+    BreakoutWorker::prepare();
+    annealer_.reset();
+    breeder_.reset();
+    all_tabulated_ = landscape().terms().network.empty();
+  }
+
   void step() override {
     if (!landscape().priced()) return BreakoutWorker::step();
-    if (!annealer_) annealer_ = std::make_unique<Annealer>(landscape());
-    annealer_->step();
     ++counts().fail;
+    if (all_tabulated_ && !breeder_) breeder_ = std::make_unique<Breeder>(landscape(), options().memory_limit);
+    if (!all_tabulated_ && !annealer_) annealer_ = std::make_unique<Annealer>(landscape());
+    all_tabulated_ ? breeder_->step() : annealer_->step();
   }
 
   SpacePtr search() override {
     while (!rebuilder_->proved_no_more() && !should_stop()) {
-      if (counts().propagate >= turn_ends_) begin_turn();
-      if (SpacePtr solution = method_ == walking ? walk(turn_ends_) : rebuilder_->run(turn_ends_)) {
-        turn_paid_ = true;
+      if (counts().propagate >= turns_.end()) turns_.begin_next(counts().propagate, prospects());
+      if (SpacePtr solution = turns_.method() == walking ? walk(turns_.end()) : rebuilder_->run(turns_.end())) {
+        turns_.note_solution();
         return solution;
       }
       if (stopped()) break;
-      turn_ends_ = 0;
-      if (options().stop == nullptr && counts().propagate - last_solution_at_ > Rebuilder::patience) {
+      turns_.cut_short();
+      if (options().stop == nullptr && counts().propagate - last_solution_at_ > patience) {
         last_solution_at_ = counts().propagate;
         give_up();
       }
@@ -88,31 +112,27 @@ class ImprovingWorker final : public BreakoutWorker {
     return nullptr;
   }
 
-  [[nodiscard]] std::array<double, 2> promise() const {
-    if (!solution_found()) return {1, compiled() && landscape().terms().network.empty() ? 0.2 : 1};
-    if (!compiled()) return {0.3, 1};
-    const Terms& terms = landscape().terms();
-    if (!terms.pricing.known) return {0, 1};
-    if (model().has_opaque_propagators()) return {0.03, 1};
-    return terms.network.empty() ? std::array{1.0, 0.02} : std::array{0.15, 1.0};
+  [[nodiscard]] std::optional<int> objective_value() const {
+    const std::optional<Objective>& objective = model().objective();
+    return objective && solution_found() ? std::optional(solution_values()[objective->var]) : std::nullopt;
   }
 
-  void begin_turn() {
-    constexpr double memory = 0.85;
-    success_[method_] = memory * success_[method_] + (std::exchange(turn_paid_, false) ? 1 - memory : 0);
-    std::array<double, 2> shares = promise();
-    for (const Method method : {walking, rebuilding}) shares[method] += 3 * success_[method];
-    method_ = method_ == rebuilding && shares[walking] > 0 ? walking : rebuilding;
-    const double round = 20'000 + std::min(static_cast<double>(counts().propagate) / 8, 2e6);
-    turn_ends_ = counts().propagate + 1 + static_cast<std::uint64_t>(round * shares[method_] / (shares[0] + shares[1]));
+  [[nodiscard]] Turns::Prospects prospects() const {
+    if (!solution_found()) return {{1, all_tabulated_ ? 0.2 : 1}};
+    if (!objective_is_ruled_) return {{0, 1}};
+    if (model().has_opaque_propagators()) return {{0.03, 1}};
+    if (!all_tabulated_) return {{0.15, 1}};
+    if (follows_bound()) return {{1, 0.3}};
+    // Breeding gains seldom, at the end of a long run, but then it overtakes all that rebuilding has gained.
+    return {.shares = {1, 0.015}, .rewarded = false};
   }
 
   std::unique_ptr<Annealer> annealer_;
+  std::unique_ptr<Breeder> breeder_;
   std::unique_ptr<Rebuilder> rebuilder_;
-  Method method_ = rebuilding;
-  std::uint64_t turn_ends_ = 0;
-  bool turn_paid_ = false;
-  std::array<double, 2> success_{};
+  Turns turns_;
+  bool objective_is_ruled_ = false;
+  bool all_tabulated_ = false;
   std::uint64_t last_solution_at_ = 0;
 };
 

@@ -23,14 +23,13 @@ std::uint64_t minima_of_phase(std::size_t phase, int units, bool repairing) {
 bool BreakoutSteps::step() {
   constexpr unsigned sideways_moves_per_minimum = 10;
   Random& random = landscape_.random();
-  const bool repairing = !landscape_.start().empty();
   moves_.clear();
   landscape_.best_moves(moves_, 0, 0);
   if (moves_.empty() || (moves_.front().delta == 0 && random.one_in(sideways_moves_per_minimum))) {
     break_out();
     return false;
   }
-  if (repairing) keep_nearest_to_start();
+  if (repairing_) keep_nearest_to_start();
   const Move move = random.pick(moves_);
   landscape_.forbid_return(move.variable, 2 + random.below(3));
   landscape_.make(move);
@@ -47,13 +46,12 @@ void BreakoutSteps::keep_nearest_to_start() {
 }
 
 void BreakoutSteps::break_out() {
-  const bool repairing = !landscape_.start().empty();
   landscape_.raise_weights();
   if (++minima_in_phase_ % decay_periods[phase_ % decay_periods.size()] == 0) landscape_.decay_weights();
-  if (minima_in_phase_ < minima_of_phase(phase_, landscape_.size(), repairing)) return;
+  if (minima_in_phase_ < minima_of_phase(phase_, landscape_.size(), repairing_)) return;
   ++phase_;
   minima_in_phase_ = 0;
-  if (repairing || phase_ % decay_periods.size() == 0) {
+  if (repairing_ || phase_ % decay_periods.size() == 0) {
     landscape_.randomize();
   } else {
     landscape_.reset_weights();

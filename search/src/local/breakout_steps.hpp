@@ -12,7 +12,8 @@ namespace foothold::detail::local {
 /// that changes from phase to phase, because random problems need to forget fast and structured ones hardly at all.
 class BreakoutSteps {
  public:
-  explicit BreakoutSteps(Landscape& landscape) : landscape_(landscape) {}
+  /// While `repairing`, it stays near the start values.
+  BreakoutSteps(Landscape& landscape, bool repairing) : landscape_(landscape), repairing_(repairing) {}
 
   /// False at a local minimum.
   bool step();
@@ -24,6 +25,7 @@ class BreakoutSteps {
   void break_out();
 
   Landscape& landscape_;
+  bool repairing_;
   Moves moves_;
   std::size_t phase_ = 0;
   std::uint64_t minima_in_phase_ = 0;

@@ -47,11 +47,19 @@ bool objective_is_ruled(const Model& model) {
          });
 }
 
+bool objective_is_sum(const Model& model) {
+  return model.objective() && std::ranges::any_of(model.constraints(), [&model](const Constraint& constraint) {
+           return std::ranges::count(constraint.scope, model.objective()->var) != 0 &&
+                  is_plain_sum(constraint, Gecode::IRT_EQ);
+         });
+}
+
 Compiler::Compiler(const Model& model, Settings settings)
     : model_(model),
-      settings_{settings.optimising && objective_is_ruled(model), settings.swaps},
-      layout_(std::make_unique<Layout>(
-          model, settings.swaps ? choose_permutations(model, settings_.optimising) : std::vector<int>())),
+      settings_{objective_is_ruled(model) ? settings.objective : Treatment::ignored, settings.swaps},
+      layout_(std::make_unique<Layout>(model, settings.swaps
+                                                  ? choose_permutations(model, settings_.objective == Treatment::priced)
+                                                  : std::vector<int>())),
       cone_(*layout_),
       settled_(model.constraints().size()) {}
 
@@ -79,7 +87,7 @@ void Compiler::work_on(int item) {
       if (!layout_->keeps(item)) work_ += 10 * narrow_if_unary(*layout_, cone_, item);
       return;
     case Stage::plan:
-      settled_[item] = terms_->layout->keeps(item) || always_holds(item);
+      settled_[item] = terms_->layout->keeps(item) || always_holds(item) || is_met_by_domains(item);
       if (!settled_[item]) tabulator_->plan(item);
       return;
     case Stage::tabulate:
@@ -95,7 +103,7 @@ void Compiler::finish_stage() {
     layout_->close_gaps();
     terms_ = std::make_unique<Terms>(std::move(layout_));
     tabulator_ = std::make_unique<Tabulator>(*terms_, cone_);
-  } else if (stage_ == Stage::tabulate && settings_.optimising) {
+  } else if (stage_ == Stage::tabulate && settings_.objective == Treatment::priced) {
     unfold_objective();
     choose_tabulated_prices();
   } else if (stage_ == Stage::price) {
@@ -129,10 +137,34 @@ bool Compiler::always_holds(int constraint) const {
   }
   const Range room = model_.bounds(definition->var);
   const std::optional<Objective>& objective = model_.objective();
-  if (settings_.optimising && objective->var == definition->var) {
+  if (settings_.objective == Treatment::priced && objective->var == definition->var) {
     return objective->minimize ? room.min <= lowest : highest <= room.max;
   }
   return room.min <= lowest && highest <= room.max;
+}
+
+// A bound on a maximum is all in the domains of its arguments. Trying some tuples is no proof of that, but Gecode
+// checks each candidate.
+bool Compiler::is_met_by_domains(int constraint) const {
+  constexpr int tuples = 32;
+  const Definition* definition = terms_->layout->definitions().by(constraint);
+  if (settings_.objective != Treatment::bounded || definition == nullptr) return false;
+  const auto [objective, minimize] = *model_.objective();
+  const auto& [scope, rule] = model_.constraints()[constraint];
+  if (definition->var != objective) return false;
+  Random random(0);
+  std::vector<int> tuple(scope.size());
+  for (int tried = 0; tried < tuples; ++tried) {
+    for (std::size_t i = 0; i < scope.size(); ++i) {
+      const Cost width = width_of(model_, scope[i]);
+      tuple[i] = within_domain(model_, scope[i],
+                               model_.bounds(scope[i]).min + (tried < 2 ? tried * width : random.below(width + 1)));
+    }
+    const std::optional<int> result = rule->compute(definition->position, tuple);
+    if (!result || (minimize ? *result > model_.bounds(objective).max : *result < model_.bounds(objective).min))
+      return false;
+  }
+  return true;
 }
 
 // Replaces sums by their parts, from the objective downwards, so that each part can be tabulated on its own.

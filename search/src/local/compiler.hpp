@@ -13,8 +13,14 @@ namespace foothold::detail::local {
 /// Compiles a model into terms, a constraint at a time, so that it can be interrupted and resumed.
 class Compiler {
  public:
+  /// What becomes of the objective.
+  enum class Treatment {
+    ignored,  ///< It is a variable like any other.
+    priced,   ///< It is part of the cost.
+    bounded,  ///< Any value in its domain will do, but the model was made to exclude the worse ones.
+  };
   struct Settings {
-    bool optimising = false;
+    Treatment objective = Treatment::ignored;
     /// Swaps are fast, but with them some assignments may be out of reach.
     bool swaps = true;
   };
@@ -41,6 +47,7 @@ class Compiler {
 
   void tie(int constraint);
   [[nodiscard]] bool always_holds(int constraint) const;
+  [[nodiscard]] bool is_met_by_domains(int constraint) const;
   void unfold_objective();
   void choose_tabulated_prices();
   void add_price(const Summand& summand);
@@ -63,5 +70,7 @@ class Compiler {
 
 /// Whether the rules say anything about the objective.
 bool objective_is_ruled(const Model& model);
+/// Whether an equation makes the objective a sum of parts.
+bool objective_is_sum(const Model& model);
 
 }  // namespace foothold::detail::local

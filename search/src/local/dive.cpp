@@ -17,7 +17,7 @@ void Dive::begin(SpacePtr space, std::uint64_t failures, Goal goal) {
     branch_freely(host_, *space, host_.model.declared(), nullptr);
     branch_freely(host_, *space, host_.model.auxiliary(), nullptr);
   }
-  const Gecode::SpaceStatus status = space->status(host_.counts);
+  const Gecode::SpaceStatus status = host_.status(*space);
   if (status == Gecode::SS_SOLVED) solved_ = std::move(space);
   if (status != Gecode::SS_BRANCH) return;
   exhausted_ = false;
@@ -64,7 +64,8 @@ void Dive::count(const Gecode::Search::Statistics& statistics) {
   const std::uint64_t failures = statistics.fail - counted_.fail;
   host_.counts.node += nodes;
   host_.counts.fail += failures;
-  host_.counts.propagate += statistics.propagate - counted_.propagate + 10 * nodes + failures * host_.clone_cost() / 2;
+  host_.count_propagations(statistics.propagate - counted_.propagate);
+  host_.counts.propagate += 10 * nodes + failures * host_.clone_cost() / 2;
   counted_ = statistics;
 }
 

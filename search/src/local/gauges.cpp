@@ -120,9 +120,8 @@ class SumGauge final : public CopyableGauge<SumGauge> {
 /// The violation is the number of positions that would have to change.
 class DistinctGauge final : public CopyableGauge<DistinctGauge> {
  public:
-  /// A value plus the shift of its position is in 0..`width`-1.
-  DistinctGauge(std::vector<Cost> shifts, Cost width) : slots_(width), positions_(shifts.size()) {
-    for (std::size_t i = 0; i < shifts.size(); ++i) positions_[i].shift = shifts[i];
+  explicit DistinctGauge(const Slots& slots) : slots_(slots.count), positions_(slots.shifts.size()) {
+    for (std::size_t i = 0; i < positions_.size(); ++i) positions_[i].shift = slots.shifts[i];
   }
 
   void reset(std::span<const int> tuple) override {
@@ -180,22 +179,6 @@ class DistinctGauge final : public CopyableGauge<DistinctGauge> {
   Cost surplus_ = 0;
 };
 
-/// Null if the values are too far apart to have a counter each.
-std::unique_ptr<Gauge> make_distinct_gauge(const Model& model, std::span<const Var> scope,
-                                           std::span<const int> offsets) {
-  if (scope.empty()) return nullptr;
-  Cost lowest = Cost{model.bounds(scope[0]).min} + offsets[0];
-  Cost highest = lowest;
-  for (std::size_t i = 0; i < scope.size(); ++i) {
-    lowest = std::min(lowest, Cost{model.bounds(scope[i]).min} + offsets[i]);
-    highest = std::max(highest, Cost{model.bounds(scope[i]).max} + offsets[i]);
-  }
-  if (highest - lowest > 32 * std::ssize(scope)) return nullptr;
-  std::vector<Cost> shifts;
-  for (const int offset : offsets) shifts.push_back(offset - lowest);
-  return std::make_unique<DistinctGauge>(std::move(shifts), highest - lowest + 1);
-}
-
 }  // namespace
 
 std::unique_ptr<Gauge> make_gauge(const Model& model, const Constraint& constraint) {
@@ -205,9 +188,8 @@ std::unique_ptr<Gauge> make_gauge(const Model& model, const Constraint& constrai
     return std::make_unique<SumGauge>(std::move(*sum), std::move(bounds));
   }
   if (std::optional<std::vector<int>> tuple = falsifying_tuple(constraint)) return make_nogood_gauge(std::move(*tuple));
-  if (const std::optional<std::vector<int>> offsets = distinct_offsets(constraint)) {
-    if (std::unique_ptr<Gauge> gauge = make_distinct_gauge(model, constraint.scope, *offsets)) return gauge;
-  }
+  if (const std::optional<Slots> slots = distinct_slots(model, constraint))
+    return std::make_unique<DistinctGauge>(*slots);
   return std::make_unique<RuleGauge>(constraint);
 }
 

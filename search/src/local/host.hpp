@@ -5,11 +5,9 @@
 #include <functional>
 
 #include "random.hpp"
+#include "tariff.hpp"
 
 namespace foothold::detail::local {
-
-/// The work that counts as one propagation in the statistics.
-inline constexpr std::uint64_t work_per_propagation = 50;
 
 /// Whether the variables of a model of `root` can be read in `solution`, which another engine may have found. They
 /// cannot if the objective was first heard of when that model was made.
@@ -26,8 +24,17 @@ struct Host {
     counts.propagate += clone_cost();
     return SpacePtr(space.clone());
   }
-  [[nodiscard]] std::uint64_t clone_cost() const { return 10 + (model.size() + model.constraints().size()) / 2; }
-  [[nodiscard]] bool fails(Gecode::Space& space) const { return space.status(counts) == Gecode::SS_FAILED; }
+  [[nodiscard]] std::uint64_t clone_cost() const { return tariff.clone; }
+  void count_propagations(std::uint64_t runs) const {
+    counts.propagate += static_cast<std::uint64_t>(tariff.propagation * static_cast<double>(runs));
+  }
+  [[nodiscard]] Gecode::SpaceStatus status(Gecode::Space& space) const {
+    Gecode::StatusStatistics runs;
+    const Gecode::SpaceStatus result = space.status(runs);
+    count_propagations(runs.propagate);
+    return result;
+  }
+  [[nodiscard]] bool fails(Gecode::Space& space) const { return status(space) == Gecode::SS_FAILED; }
 
   const Gecode::Space& root;
   const Model& model;
@@ -35,6 +42,7 @@ struct Host {
   Gecode::Search::Statistics& counts;
   Random& random;
   std::function<bool()> should_stop;
+  Tariff tariff{model};
 };
 
 }  // namespace foothold::detail::local

@@ -141,7 +141,8 @@ void Landscape::assign(const Wishes& target) {
   took_step();
 }
 
-void Landscape::seat(const Permutation& permutation, const Wishes& wishes, std::vector<Unit>& holders) {
+void Landscape::seat(const Permutation& permutation, const Wishes& wishes, Crowding& crowding,
+                     std::vector<Unit>& holders) {
   std::vector<Var> variables;
   std::vector<std::optional<int>> wanted;
   for (const Unit unit : permutation.units) {
@@ -150,7 +151,7 @@ void Landscape::seat(const Permutation& permutation, const Wishes& wishes, std::
     wanted.push_back(wish ? std::optional(layout().choices(unit).value(*wish)) : std::nullopt);
   }
   const std::vector<int> values =
-      draw_distinct(layout().model(), variables, permutation.values, wanted, random_).value();
+      draw_distinct(layout().model(), variables, permutation.values, wanted, random_, &crowding).value();
   holders.assign(permutation.values.max - permutation.values.min + 1, no_unit);
   for (std::size_t i = 0; i < values.size(); ++i) {
     const Unit unit = permutation.units[i];
@@ -168,7 +169,10 @@ void Landscape::randomize() {
     place(unit, wishes[unit].value_or(random_.below(choices(unit))));
   }
   ++draws_;
-  for (std::size_t i = 0; i < holders_.size(); ++i) seat(layout().permutations()[i], wishes, holders_[i]);
+  if (!holders_.empty()) {
+    Crowding crowding(layout());
+    for (std::size_t i = 0; i < holders_.size(); ++i) seat(layout().permutations()[i], wishes, crowding, holders_[i]);
+  }
   reset_weights();
   if (!start_.empty()) complete_greedily(wishes);
 }
@@ -254,7 +258,7 @@ void Landscape::check() const {
                     cost(), violated_, tally.cost, tally.violated));
   }
   const Model& model = layout().model();
-  const Definition* objective = terms_->pricing.known ? layout().definitions().of(model.objective()->var) : nullptr;
+  const Definition* objective = model.objective() ? layout().definitions().of(model.objective()->var) : nullptr;
   std::vector<int> tuple;
   for (int number = 0; violated_ == 0 && number < std::ssize(model.constraints()); ++number) {
     const auto& [scope, rule] = model.constraints()[number];

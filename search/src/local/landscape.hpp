@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "crowding.hpp"
 #include "random.hpp"
 #include "record.hpp"
 #include "terms.hpp"
@@ -86,7 +87,7 @@ class Landscape {
   Unit& holder(Unit unit, Choice choice);
   void change(Unit unit, Choice choice);
   void place(Unit unit, Choice choice);
-  void seat(const Permutation& permutation, const Wishes& wishes, std::vector<Unit>& holders);
+  void seat(const Permutation& permutation, const Wishes& wishes, Crowding& crowding, std::vector<Unit>& holders);
   void complete_greedily(const Wishes& wishes);
   void took_step();
   void check() const;

@@ -20,18 +20,37 @@ LandscapeWorker::LandscapeWorker(Gecode::Space* root, const Options& options, Go
   }
 }
 
-void LandscapeWorker::start() {
+void LandscapeWorker::drop_landscape() {
   tutor_.reset();
   landscape_.reset();
   compiler_.reset();
-  solution_values_.clear();
+  narrowed_.reset();
   counted_work_ = counted_steps_ = 0;
+}
+
+void LandscapeWorker::narrow_to_root() {
+  drop_landscape();
+  narrows_ = true;
+}
+
+void LandscapeWorker::begin_compiling() {
+  using Treatment = Compiler::Treatment;
+  if (narrows_) narrowed_ = std::make_unique<Model>(root());
+  const Treatment treatment = narrows_ ? Treatment::bounded : optimising() ? Treatment::priced : Treatment::ignored;
+  compiler_ = std::make_unique<Compiler>(narrows_ ? *narrowed_ : model(), Compiler::Settings{treatment, swaps_});
+  counts().propagate += 4 * host().clone_cost();
+}
+
+void LandscapeWorker::start() {
+  drop_landscape();
+  narrows_ = false;
+  solution_values_.clear();
   host_ = std::make_unique<Host>(Host{root(), model(), options(), counts(), random_, [this] { return should_stop(); }});
 }
 
 bool LandscapeWorker::compile(std::uint64_t until) {
   if (landscape_) return true;
-  if (!compiler_) compiler_ = std::make_unique<Compiler>(model(), Compiler::Settings{optimising(), swaps_});
+  if (!compiler_) begin_compiling();
   constexpr std::uint64_t work_between_polls = 20'000;
   while (!compiler_->done()) {
     if (should_stop() || counts().propagate >= until) return false;

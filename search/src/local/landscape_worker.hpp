@@ -27,6 +27,9 @@ class LandscapeWorker : public Worker {
 
   /// False if the worker was stopped, or had counted `until` propagations, before the landscape was ready.
   bool compile(std::uint64_t until);
+  /// Drops the landscape. The next one has the domains that the root has by then, and any assignment that it allows
+  /// will do.
+  void narrow_to_root();
   /// Adds what the landscape has done to the statistics.
   void count_work();
   /// Counts the work if there has been some, and then asks the stop object. Cheap enough to call at every step.
@@ -42,9 +45,14 @@ class LandscapeWorker : public Worker {
   [[nodiscard]] const VarMap<int>& solution_values() const { return solution_values_; }
 
  private:
+  void drop_landscape();
+  void begin_compiling();
+
   bool swaps_;
   Random random_;
   std::unique_ptr<Host> host_;
+  bool narrows_ = false;
+  std::unique_ptr<Model> narrowed_;
   std::unique_ptr<Compiler> compiler_;
   std::unique_ptr<Landscape> landscape_;
   std::unique_ptr<Tutor> tutor_;

@@ -21,10 +21,7 @@ class StrategyWorker final : public LocalWorker {
   }
 
  private:
-  void start() override {
-    LocalWorker::start();
-    strategy_ = given_;
-  }
+  void prepare() override { strategy_ = given_; }
 
   void step() override {
     Walk walk(landscape());

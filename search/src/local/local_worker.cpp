@@ -22,6 +22,7 @@ void LocalWorker::start() {
   LandscapeWorker::start();
   dive_ = std::make_unique<Dive>(host());
   start_tried_ = model().start().empty();
+  follows_bound_ = optimising() && objective_is_ruled(model()) && !objective_is_sum(model());
   incumbent_is_new_ = false;
   submitted_edition_ = next_submission_ = 0;
   idle_rounds_ = repeats_ = 0;
@@ -39,6 +40,9 @@ void LocalWorker::tightened(const Gecode::Space& best) {
   start_tried_ = true;
   dive_->end();
   idle_rounds_ = 0;
+  if (!follows_bound_) return;
+  end_descent();
+  narrow_to_root();
 }
 
 SpacePtr LocalWorker::try_start() {
@@ -58,7 +62,11 @@ SpacePtr LocalWorker::try_start() {
 SpacePtr LocalWorker::walk(std::uint64_t until) {
   if (should_stop()) return nullptr;
   if (SpacePtr solution = start_tried_ ? nullptr : try_start()) return solution;
-  if (stopped() || !compile(until)) return nullptr;
+  if (stopped()) return nullptr;
+  if (!compiled()) {
+    if (!compile(until)) return nullptr;
+    prepare();
+  }
   patience_ = patience_for(landscape(), options().stop != nullptr);
   follow_incumbent();
 
@@ -81,6 +89,7 @@ SpacePtr LocalWorker::walk(std::uint64_t until) {
 bool LocalWorker::is_weary() const { return idle_rounds_ > patience_ || repeats_ > 500 + 20 * returned_.size(); }
 
 void LocalWorker::follow_incumbent() {
+  if (follows_bound_ && std::exchange(incumbent_is_new_, false)) go_to_incumbent();
   if (!landscape().terms().pricing.known) return;
   const Objective objective = *model().objective();
   const Range bounds = Variables(model(), root()).bounds(objective.var);
@@ -89,7 +98,10 @@ void LocalWorker::follow_incumbent() {
   if (!landscape().priced()) landscape().weigh_objective();
   const Record& record = landscape().record();
   const Cost value = objective.minimize ? solution_values()[objective.var] : -Cost{solution_values()[objective.var]};
-  if (record.feasible() && record.cost() + landscape().terms().pricing.offset <= value) return;
+  if (!record.feasible() || record.cost() + landscape().terms().pricing.offset > value) go_to_incumbent();
+}
+
+void LocalWorker::go_to_incumbent() {
   std::vector<std::pair<Var, int>> values(model().size());
   for (int i = 0; i < model().size(); ++i) values[i] = {Var{i}, solution_values()[Var{i}]};
   landscape().assign(nearest_choices(landscape().layout(), values));
@@ -127,7 +139,7 @@ void LocalWorker::submit() {
     }
   }
   descend(std::move(space));
-  constexpr std::uint64_t walks_per_check = 40;
+  constexpr std::uint64_t walks_per_check = 100;
   if (!model().has_opaque_propagators()) next_submission_ = counts().propagate + walks_per_check * host().clone_cost();
 }
 

@@ -21,6 +21,8 @@ class LocalWorker : public LandscapeWorker {
   virtual void step() = 0;
   /// The last chance to change an assignment that breaks no rule into another one.
   virtual void polish() {}
+  /// There is a new landscape.
+  virtual void prepare() {}
 
   void start() override;
   SpacePtr search() override;
@@ -29,9 +31,12 @@ class LocalWorker : public LandscapeWorker {
   /// Null when stopped, when the statistics reach `until` propagations, or when it has long found nothing new.
   SpacePtr walk(std::uint64_t until);
 
+  [[nodiscard]] bool follows_bound() const { return follows_bound_; }
+
  private:
   SpacePtr try_start();
   void follow_incumbent();
+  void go_to_incumbent();
   [[nodiscard]] bool has_candidate();
   [[nodiscard]] bool is_weary() const;
   void submit();
@@ -43,6 +48,8 @@ class LocalWorker : public LandscapeWorker {
 
   std::unique_ptr<Dive> dive_;
   bool start_tried_ = false;
+  /// Where the objective is no sum, its value hardly ever changes with a move, so it guides less than its bound does.
+  bool follows_bound_ = false;
   bool incumbent_is_new_ = false;
   std::vector<Choice> submitted_;
   std::uint64_t submitted_edition_ = 0;

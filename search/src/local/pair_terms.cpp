@@ -107,6 +107,32 @@ std::vector<Unit> PairTerms::priced_neighbours(Unit unit) const {
   return neighbours;
 }
 
+void PairTerms::couplings(Unit unit, std::span<const Choice> target, std::vector<Coupling>& found) const {
+  const Choice from = board_.choices[unit];
+  const Choice to = target[unit];
+  const auto couple = [&](const std::vector<Arc>& arcs, const auto& cost) {
+    for (const Arc& arc : arcs) {
+      const Choice held = board_.choices[arc.other];
+      const Choice wanted = target[arc.other];
+      if (held == wanted) continue;
+      const Cost extra = cost(arc, to, wanted) - cost(arc, to, held) - cost(arc, from, wanted) + cost(arc, from, held);
+      if (extra != 0) found.push_back({arc.other, extra});
+    }
+    board_.work += 8 * arcs.size();
+  };
+  const auto blocks = [this](const Arc& arc) { return blocks_for(board_.rows[arc.other].size); };
+  couple(arcs_[unit].clashes, [this](const Arc& arc, Choice own, Choice other) -> Cost {
+    return clashes_[arc.offset + own] == static_cast<int>(other) ? weights_[arc.term] : 0;
+  });
+  couple(arcs_[unit].bits, [&](const Arc& arc, Choice own, Choice other) -> Cost {
+    return has_bit(&bits_[arc.offset + own * blocks(arc)], other) ? weights_[arc.term] : 0;
+  });
+  if (!with_prices_) return;
+  couple(arcs_[unit].prices, [&](const Arc& arc, Choice own, Choice other) -> Cost {
+    return prices_[arc.offset + own * blocks(arc) * lane_count + other];
+  });
+}
+
 bool PairTerms::forbids(const Term& term, Choice first, Choice second) const {
   const std::uint32_t offset = term.table.offsets[0];
   if (term.table.is_clash) return clashes_[offset + first] == static_cast<int>(second);

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <map>
+#include <span>
 #include <vector>
 
 #include "board.hpp"
@@ -34,6 +35,12 @@ class PairTerms {
   using Clashes = std::vector<std::int16_t>;
   static constexpr std::int16_t no_clash = -1;
 
+  /// What moving two units costs beyond the prices of the two moves alone.
+  struct Coupling {
+    Unit other;
+    Cost extra;
+  };
+
   /// The rows of `board` are final.
   explicit PairTerms(Board& board);
 
@@ -55,6 +62,9 @@ class PairTerms {
   [[nodiscard]] int violated() const { return weights_.violated.size(); }
   /// The units that share a price with `unit`.
   [[nodiscard]] std::vector<Unit> priced_neighbours(Unit unit) const;
+  /// Appends the couplings, other than zero, between the move of `unit` to its choice in `target` and those of the
+  /// others.
+  void couplings(Unit unit, std::span<const Choice> target, std::vector<Coupling>& found) const;
 
  private:
   struct Arc {

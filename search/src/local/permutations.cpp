@@ -135,18 +135,32 @@ std::vector<int> choose_permutations(const Model& model, bool optimising) {
 }
 
 std::optional<std::vector<int>> draw_distinct(const Model& model, std::span<const Var> variables, Range values,
-                                              std::span<const std::optional<int>> wanted, Random& random) {
+                                              std::span<const std::optional<int>> wanted, Random& random,
+                                              Crowding* crowding) {
+  constexpr std::size_t most_tries_for_room = 100;
   Matching matching(model, variables, values);
+  const auto take = [&](int position, int value) {
+    const bool taken = matching.take(position, value);
+    if (taken && crowding != nullptr) crowding->take(variables[position], value);
+    return taken;
+  };
   for (int position = 0; position < std::ssize(wanted); ++position) {
-    if (const std::optional<int> value = wanted[position]) matching.take(position, *value);
+    if (const std::optional<int> value = wanted[position]) take(position, *value);
   }
   std::vector<int> pool = matching.free_values();
   random.shuffle(pool);
   std::vector<int> left_over;
   for (int position = 0; position < std::ssize(variables); ++position) {
     if (matching.is_matched(position)) continue;
-    const auto taken =
-        std::find_if(pool.rbegin(), pool.rend(), [&](int value) { return matching.take(position, value); });
+    const auto is_crowded = [&](int value) {
+      return crowding != nullptr && model.contains(variables[position], value) &&
+             !crowding->is_free(variables[position], value);
+    };
+    for (std::size_t tries = std::min(pool.size(), most_tries_for_room); tries > 0 && is_crowded(pool.back());
+         --tries) {
+      std::swap(pool.back(), pool[random.below(pool.size())]);
+    }
+    const auto taken = std::find_if(pool.rbegin(), pool.rend(), [&](int value) { return take(position, value); });
     if (taken == pool.rend()) {
       left_over.push_back(position);
     } else {

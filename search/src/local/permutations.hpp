@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "crowding.hpp"
 #include "layout.hpp"
 #include "random.hpp"
 
@@ -15,8 +16,10 @@ namespace foothold::detail::local {
 std::vector<int> choose_permutations(const Model& model, bool optimising);
 
 /// Different values for `variables`, at random, but where possible those in `wanted`, which is empty or has an entry
-/// for each. The values lie in `values`. Nothing if there are none.
+/// for each. The values lie in `values`. It avoids values that `crowding`, if given, has taken. Nothing if there are
+/// none.
 std::optional<std::vector<int>> draw_distinct(const Model& model, std::span<const Var> variables, Range values,
-                                              std::span<const std::optional<int>> wanted, Random& random);
+                                              std::span<const std::optional<int>> wanted, Random& random,
+                                              Crowding* crowding = nullptr);
 
 }  // namespace foothold::detail::local

@@ -185,7 +185,7 @@ void Rebuilder::begin_attempt() {
     if (!freed.contains(index(var)) && !(recipe_->keeps_order && orderings_->is_time(var))) held.push_back(var);
   }
   host_.random.shuffle(held);
-  host_.counts.propagate += pool.size();
+  host_.counts.propagate += regions_->visits() / 4;
   is_complete_ =
       std::cmp_equal(freed.size(), pool.size()) && !recipe_->keeps_order && aim_ == Aim::improve && stride_ == 1;
   if (recipe_->keeps_order && !space->failed()) orderings_->keep(*space, freed, *present_);

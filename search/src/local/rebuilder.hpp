@@ -14,9 +14,6 @@ namespace foothold::detail::local {
 /// which kinds of region pay, and how large each can be. While it has no solution it searches with restarts.
 class Rebuilder {
  public:
-  /// The propagations without a solution after which a search that nobody can stop should give up.
-  static constexpr std::uint64_t patience = 200'000'000;
-
   /// The host's root has not been tightened yet.
   explicit Rebuilder(const Host& host);
 

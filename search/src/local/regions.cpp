@@ -37,6 +37,7 @@ void Regions::add(Var var) {
 
 const IndexSet& Regions::pick(Shape shape, std::span<const Var> pool, int count, const VarMap<int>& values) {
   picked_.clear();
+  visits_ = 4 * pool.size();
   if (pool.empty()) return picked_;
   for (const Var var : pool) in_pool_[var] = true;
   std::vector<Var> order(pool.begin(), pool.end());
@@ -84,6 +85,7 @@ void Regions::enqueue_scope(const Constraint& constraint) {
   const std::vector<Var>& scope = constraint.scope;
   const std::size_t taken =
       scope.size() <= short_scope ? scope.size() : random_.below(short_scope + 64 / scope.size() * 2);
+  visits_ += 1 + taken;
   for (std::size_t i = 0; i < taken; ++i) {
     const Var var = scope.size() <= short_scope ? scope[i] : random_.pick(scope);
     if (!reached_.contains(index(var))) reached_.insert(index(var));

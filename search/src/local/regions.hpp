@@ -32,6 +32,9 @@ class Regions {
   /// About `count` variables of `pool`, by index. `values` is the solution.
   const IndexSet& pick(Shape shape, std::span<const Var> pool, int count, const VarMap<int>& values);
 
+  /// How many variables the last `pick` looked at.
+  [[nodiscard]] std::uint64_t visits() const { return visits_; }
+
  private:
   void add(Var var);
   void add_runs(std::span<const Var> order, int count, int runs);
@@ -48,6 +51,7 @@ class Regions {
   VarMap<bool> in_pool_;
   IndexSet picked_;
   IndexSet reached_;
+  std::uint64_t visits_ = 0;
 };
 
 }  // namespace foothold::detail::local

@@ -5,6 +5,9 @@
 #include <foothold/detail/rules/linear.hpp>
 #include <foothold/detail/rules/scoped.hpp>
 
+#include <algorithm>
+#include <limits>
+
 namespace foothold::detail::local {
 namespace {
 
@@ -49,6 +52,30 @@ std::optional<std::vector<int>> distinct_offsets(const Constraint& constraint) {
   std::vector<int> offsets(constraint.scope.size());
   for (int position = 0; position < std::ssize(offsets); ++position) offsets[position] = rule->offset(position);
   return offsets;
+}
+
+std::optional<Slots> distinct_slots(const Model& model, const Constraint& constraint) {
+  const auto* rule = rule_as<DistinctRule>(constraint);
+  const std::vector<Var>& scope = constraint.scope;
+  if (rule == nullptr || scope.empty()) return std::nullopt;
+  Cost lowest = std::numeric_limits<Cost>::max();
+  Cost highest = std::numeric_limits<Cost>::min();
+  for (int i = 0; i < std::ssize(scope); ++i) {
+    lowest = std::min(lowest, Cost{model.bounds(scope[i]).min} + rule->offset(i));
+    highest = std::max(highest, Cost{model.bounds(scope[i]).max} + rule->offset(i));
+  }
+  if (highest - lowest > 32 * std::ssize(scope)) return std::nullopt;
+  Slots slots{std::vector<Cost>(scope.size()), highest - lowest + 1};
+  for (int i = 0; i < std::ssize(scope); ++i) slots.shifts[i] = rule->offset(i) - lowest;
+  return slots;
+}
+
+Reach reach_of(const Constraint& constraint) {
+  const auto* sum = rule_as<LinearRule>(constraint);
+  if (sum == nullptr) return rule_as<ClauseRule>(constraint) != nullptr ? Reach::bounds : Reach::values;
+  const bool seeks_supports = is_plain_sum(constraint, Gecode::IRT_EQ) && Gecode::vbd(sum->level()) == Gecode::IPL_DOM;
+  if (!seeks_supports) return Reach::bounds;
+  return constraint.scope.size() > 2 ? Reach::tuples : Reach::values;
 }
 
 int work_of_call(const Constraint& constraint) {

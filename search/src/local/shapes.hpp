@@ -1,6 +1,6 @@
 #pragma once
 
-#include <foothold/detail/registry.hpp>
+#include <foothold/detail/model.hpp>
 
 #include <optional>
 #include <vector>
@@ -26,6 +26,18 @@ std::optional<std::vector<int>> falsifying_tuple(const Constraint& constraint);
 
 /// For `distinct`, what is added to each position.
 std::optional<std::vector<int>> distinct_offsets(const Constraint& constraint);
+
+/// In a `distinct`, a value plus the shift of its position is in 0..`count`-1.
+struct Slots {
+  std::vector<Cost> shifts;
+  Cost count;
+};
+/// Nothing for another rule, or if the values are too far apart to have a slot each.
+std::optional<Slots> distinct_slots(const Model& model, const Constraint& constraint);
+
+/// What a run of the constraint's propagator is likely to go through.
+enum class Reach { bounds, values, tuples };
+Reach reach_of(const Constraint& constraint);
 
 /// What one call of the rule is likely to take.
 int work_of_call(const Constraint& constraint);

@@ -8,7 +8,7 @@ namespace foothold::detail::local {
 namespace {
 
 /// Calls of rules that the tables of one model may take: a second or two.
-constexpr std::uint64_t tabulation_budget = 200'000'000;
+constexpr std::uint64_t tabulation_budget = 100'000'000;
 
 bool has_repeats(std::vector<Cost> values) {
   if (std::ranges::adjacent_find(values, std::greater_equal()) == values.end()) return false;
@@ -23,7 +23,9 @@ bool Tabulator::aim(std::span<const Var> targets) {
          std::ranges::all_of(cone_.units(), [this](Unit unit) { return terms_.board.has_row(unit); });
 }
 
-std::uint64_t Tabulator::pairs() const { return std::uint64_t{cone_.choices(0).size()} * cone_.choices(1).size(); }
+std::uint64_t Tabulator::calls() const {
+  return std::uint64_t{cone_.choices(0).size()} * cone_.choices(1).size() * (1 + cone_.definitions());
+}
 
 std::optional<Tabulator::Key> Tabulator::key_of(const Constraint& constraint) const {
   if (constraint.scope.size() != 2 || cone_.definitions() != 0) return std::nullopt;
@@ -37,7 +39,7 @@ void Tabulator::plan(int constraint) {
   const std::optional<Key> key = key_of(planned);
   if (key && !planned_keys_.insert(*key).second) return;
   ++planned_tables_;
-  planned_pairs_ += pairs();
+  planned_calls_ += calls();
 }
 
 bool Tabulator::tabulate(int constraint) {
@@ -140,7 +142,7 @@ void Tabulator::add_difference(const Column& first, const Column& second) {
 bool Tabulator::tabulate_pairs(int constraint) {
   const Constraint& tabulated = model_.constraints()[constraint];
   if (!aim(tabulated.scope) || cone_.units().size() != 2) return false;
-  if (planned_pairs_ > tabulation_budget && pairs() > tabulation_budget / planned_tables_) return false;
+  if (planned_calls_ > tabulation_budget && calls() > tabulation_budget / planned_tables_) return false;
 
   std::optional<PairTerms::Table> table;
   const std::optional<Key> key = key_of(tabulated);
@@ -154,7 +156,7 @@ bool Tabulator::tabulate_pairs(int constraint) {
     });
     if (std::ranges::max(forbidden.entries) != 0) table = terms_.pairs.store(forbidden);
     if (key) tables_.emplace(*key, table);
-    terms_.board.work += work_of_call(tabulated) * pairs();
+    terms_.board.work += (10 + work_of_call(tabulated)) * calls();
   }
   if (table) terms_.pairs.add_constraint(cone_.units()[0], cone_.units()[1], *table);
   return true;
@@ -192,7 +194,7 @@ void Tabulator::tabulate_price(Var var, Cost price) {
     return true;
   });
   terms_.pairs.add_prices(cone_.units()[0], cone_.units()[1], prices);
-  terms_.board.work += 12 * pairs();
+  terms_.board.work += 12 * calls();
 }
 
 }  // namespace foothold::detail::local

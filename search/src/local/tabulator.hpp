@@ -36,7 +36,8 @@ class Tabulator {
   };
 
   bool aim(std::span<const Var> targets);
-  [[nodiscard]] std::uint64_t pairs() const;
+  /// Of rules, to tabulate the last targets over their two units.
+  [[nodiscard]] std::uint64_t calls() const;
   [[nodiscard]] std::optional<Key> key_of(const Constraint& constraint) const;
   std::optional<Column> column(Var var, Cost factor, Cost offset);
   std::optional<std::vector<Column>> columns_that_differ(const Constraint& constraint);
@@ -53,7 +54,7 @@ class Tabulator {
 
   std::set<Key> planned_keys_;
   std::uint64_t planned_tables_ = 0;
-  std::uint64_t planned_pairs_ = 0;
+  std::uint64_t planned_calls_ = 0;
   std::map<Key, std::optional<PairTerms::Table>> tables_;  ///< Nothing for a table that forbids nothing.
 
   struct {

@@ -108,10 +108,16 @@ TEST(LocalEngines, AModelWhoseVariablesAreAllFixedHasOneSolution) {
 
 TEST(LocalEngines, BreakoutRestartsInsideRbs) {
   const Edges graph = colourable_graph(100, 4, 430, 4);
-  const auto model = std::make_unique<Sketch>(100, 1, 4, colouring(graph));
+  // Restarts ask for a better solution each time, unless `constrain` does nothing.
+  struct Unpriced : Sketch {
+    using Sketch::Sketch;
+    Gecode::Space* copy() override { return new Unpriced(*this); }
+    void constrain(const Gecode::Space& /*best*/) override {}
+  };
+  const auto model = std::make_unique<Unpriced>(100, 1, 4, colouring(graph));
   Gecode::Search::Options options;
   options.cutoff = Gecode::Search::Cutoff::geometric(2, 2);
-  Gecode::RBS<Sketch, Breakout> engine(model.get(), options);
+  Gecode::RBS<Unpriced, Breakout> engine(model.get(), options);
   const Tuple first = next_values(engine);
   const Tuple second = next_values(engine);
   ASSERT_FALSE(first.empty() || second.empty());
@@ -147,6 +153,22 @@ TEST(LocalEngines, BreakoutBabNeedsNothingButConstrain) {
   });
   BreakoutBAB<Sketch> engine(&model, checked());
   EXPECT_EQ(last_cost(engine), 35);
+}
+
+TEST(LocalEngines, AMaximumIsLoweredBySearchingUnderEachNewBound) {
+  const Edges graph = colourable_graph(150, 4, 700, 6);
+  Sketch model(150, 1, 12, [&graph](Sketch& s) {
+    colouring(graph)(s);
+    s.cost = Gecode::IntVar(s, 4, 12);
+    foothold::max(s, s.x, s.cost);
+    foothold::minimize(s, s.cost);
+  });
+  WorkStop stop(3'000'000);
+  BreakoutBAB<Sketch> breakout(&model, unchecked(0, &stop));
+  EXPECT_EQ(last_cost(breakout), 4);
+  EXPECT_FALSE(breakout.stopped());
+  LocalSearchBAB<Sketch> tabu_search(&model, checked(0, &stop));
+  EXPECT_EQ(last_cost(tabu_search), 4);
 }
 
 TEST(LocalEngines, BreakoutBabGoesOnFromASolutionThatItIsGiven) {

@@ -44,8 +44,8 @@ bool expect_ever_better_solutions(Engine& engine, const TinyModel& model) {
 }
 
 TEST(LocalOracle, BreakoutReturnsOnlyTrueSolutionsAndNoneTwice) {
-  int solved = 0;
-  constexpr int models = 2000;
+  std::uint32_t solved = 0;
+  const std::uint32_t models = models_to_try(2000);
   for (std::uint32_t seed = 0; seed < models; ++seed) {
     const TinyModel model = random_model(seed);
     SCOPED_TRACE(testing::Message() << "seed " << seed << '\n' << model);
@@ -59,8 +59,8 @@ TEST(LocalOracle, BreakoutReturnsOnlyTrueSolutionsAndNoneTwice) {
 
 TEST(LocalOracle, EveryStrategyReturnsOnlyTrueSolutionsAndNoneTwice) {
   for (const NamedStrategy& named : all_strategies()) {
-    int solved = 0;
-    constexpr int models = 200;
+    std::uint32_t solved = 0;
+    const std::uint32_t models = models_to_try(200);
     for (std::uint32_t seed = 0; seed < models; ++seed) {
       const TinyModel model = random_model(seed);
       SCOPED_TRACE(testing::Message() << named.name << ", seed " << seed << '\n' << model);
@@ -75,7 +75,7 @@ TEST(LocalOracle, EveryStrategyReturnsOnlyTrueSolutionsAndNoneTwice) {
 
 TEST(LocalOracle, FillReturnsEverySolutionOnceAndProvesThatThereAreNoMore) {
   int infeasible = 0;
-  for (std::uint32_t seed = 0; seed < 400; ++seed) {
+  for (std::uint32_t seed = 0; seed < models_to_try(400); ++seed) {
     const TinyModel model = random_model(seed);
     SCOPED_TRACE(testing::Message() << "seed " << seed << '\n' << model);
     TinySpace space(model, declared_for(seed, model));
@@ -89,7 +89,7 @@ TEST(LocalOracle, FillReturnsEverySolutionOnceAndProvesThatThereAreNoMore) {
 }
 
 TEST(LocalOracle, BreakoutBabReachesTheOptimum) {
-  for (std::uint32_t seed = 0; seed < 300; ++seed) {
+  for (std::uint32_t seed = 0; seed < models_to_try(500); ++seed) {
     const TinyModel model = random_model(seed);
     SCOPED_TRACE(testing::Message() << "seed " << seed << '\n' << model);
     TinySpace space(model, declared_for(seed, model));
@@ -98,22 +98,10 @@ TEST(LocalOracle, BreakoutBabReachesTheOptimum) {
   }
 }
 
-TEST(LocalOracle, NeighbourhoodSearchAloneProvesTheOptimum) {
-  using Rebuilding = detail::Engine<TinySpace, detail::make_neighbourhood_search, detail::Goal::better_solutions>;
-  for (std::uint32_t seed = 0; seed < 400; ++seed) {
-    const TinyModel model = random_model(seed);
-    SCOPED_TRACE(testing::Message() << "seed " << seed << '\n' << model);
-    TinySpace space(model, seed % 9 == 0 ? 0 : declared_for(seed, model));
-    Rebuilding engine(&space, checked(seed));
-    EXPECT_TRUE(expect_ever_better_solutions(engine, model));
-    EXPECT_FALSE(engine.stopped());
-  }
-}
-
 TEST(LocalOracle, EveryStrategyImprovesAnObjective) {
   for (const NamedStrategy& named : all_strategies()) {
-    int optimal = 0;
-    constexpr int models = 50;
+    std::uint32_t optimal = 0;
+    const std::uint32_t models = models_to_try(50);
     for (std::uint32_t seed = 0; seed < models; ++seed) {
       const TinyModel model = random_model(seed);
       SCOPED_TRACE(testing::Message() << named.name << ", seed " << seed << '\n' << model);

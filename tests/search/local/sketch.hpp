@@ -1,6 +1,14 @@
 #pragma once
 
-#include <foothold/foothold.hpp>
+#include <foothold/branch.hpp>
+#include <foothold/breakout.hpp>
+#include <foothold/constraint.hpp>
+#include <foothold/fill.hpp>
+#include <foothold/local_search.hpp>
+#include <foothold/mirrors.hpp>
+#include <foothold/soft.hpp>
+
+#include <gecode/minimodel.hh>
 
 #include <cstdlib>
 #include <functional>
@@ -8,6 +16,7 @@
 #include <utility>
 #include <vector>
 
+#include "support/engines.hpp"
 #include "support/tiny_model.hpp"
 
 namespace foothold::test {
@@ -89,10 +98,8 @@ inline bool queens_are_safe(const Tuple& rows) {
   return true;
 }
 
-inline Options checked(std::uint64_t seed = 0, Gecode::Search::Stop* stop = nullptr) {
-  Options options;
-  options.seed = seed;
-  options.checked = true;
+inline Options checked(std::uint64_t seed, Gecode::Search::Stop* stop) {
+  Options options = checked(seed);
   options.stop = stop;
   return options;
 }

@@ -69,7 +69,7 @@ int minimum_of(const std::vector<CostTable>& tables) {
 }
 
 TEST(SoftConstraints, CompleteAndLocalEnginesReachTheMinimumOfCostTables) {
-  for (std::uint32_t seed = 0; seed < 150; ++seed) {
+  for (std::uint32_t seed = 0; seed < models_to_try(150); ++seed) {
     SCOPED_TRACE(seed);
     const std::vector<CostTable> tables = random_tables(seed);
     Sketch model(valued_variables, 0, valued_values - 1, [&tables](Sketch& s) {
@@ -111,7 +111,7 @@ TEST(SoftConstraints, TheCheapestOfClashingConstraintsAreBroken) {
   EXPECT_EQ(local.best_so_far().values, Tuple({3, 2, 1}));
 }
 
-TEST(SoftConstraints, AnnealingFindsTheOnlyCheapWayThroughALargeProblem) {
+TEST(SoftConstraints, BreakoutBabFindsTheOnlyCheapWayThroughALargeProblem) {
   // The heavy edges can all be satisfied, and then each of the light ones is broken.
   const Edges heavy = colourable_graph(90, 3, 600, 1);
   Sketch model(90, 1, 3, [&heavy](Sketch& s) {
@@ -123,6 +123,30 @@ TEST(SoftConstraints, AnnealingFindsTheOnlyCheapWayThroughALargeProblem) {
   WorkStop stop(500'000);
   BreakoutBAB<Sketch> engine(&model, unchecked(0, &stop));
   EXPECT_EQ(last_cost(engine), 20);
+}
+
+TEST(SoftConstraints, BreedingReachesTheMinimumOfALongChainOfCostTables) {
+  constexpr int links = 150;
+  Dice dice(1);
+  std::vector<CostTable> chain;
+  Tuple cheapest_up_to(valued_values, 0);
+  for (int link = 0; link < links; ++link) {
+    chain.push_back({{link, link + 1}, dice.tuple(valued_values * valued_values, 0, dearest)});
+    Tuple next(valued_values, INT_MAX);
+    for (int pair = 0; pair < valued_values * valued_values; ++pair) {
+      int& cheapest = next[pair % valued_values];
+      cheapest = std::min(cheapest, cheapest_up_to[pair / valued_values] + chain.back().costs[pair]);
+    }
+    cheapest_up_to = next;
+  }
+  Sketch model(links + 1, 0, valued_values - 1, [&chain](Sketch& s) {
+    Soft soft(s);
+    for (const CostTable& table : chain) soft.cost({s.x[table.scope[0]], s.x[table.scope[1]]}, dearest, table);
+    s.cost = soft.minimize();
+  });
+  WorkStop stop(600'000);
+  BreakoutBAB<Sketch> engine(&model, checked(0, &stop));
+  EXPECT_EQ(last_cost(engine), std::ranges::min(cheapest_up_to));
 }
 
 TEST(SoftConstraints, ABoundOnTheTotalIsHard) {

@@ -135,6 +135,13 @@ TEST(LocalStructure, WorkOnQueensGrowsWithTheirNumberAlone) {
   EXPECT_LT(work_for(5000), 15 * work_for(500));
 }
 
+TEST(LocalStructure, APermutationIsDrawnToSuitTheOtherDistinctConstraints) {
+  Sketch model(5000, 1, 5000, post_queens);
+  LocalSearch<Sketch> engine(&model, unchecked(), min_conflicts());
+  EXPECT_FALSE(next_values(engine).empty());
+  EXPECT_LT(engine.statistics().node, 500);
+}
+
 TEST(LocalStructure, TheOrderOfTasksIsKeptWhileAScheduleIsRebuilt) {
   // Each of 5 jobs goes through the same 3 machines.
   constexpr int jobs = 5;

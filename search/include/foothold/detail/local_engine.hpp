@@ -14,10 +14,6 @@ Worker* make_breakout(Gecode::Space* root, const Options& options, Goal goal);
 Worker* make_fill(Gecode::Space* root, const Options& options, Goal goal);
 Worker* make_local_search(Gecode::Space* root, const Options& options, Goal goal, const Strategy& strategy);
 
-/// Large-neighbourhood search alone, for `Goal::better_solutions`. It improves on the last solution that it found or
-/// that `constrain` gave it, and searches with restarts while it has none.
-Worker* make_neighbourhood_search(Gecode::Space* root, const Options& options, Goal goal);
-
 /// Empty unless `worker` is a local search.
 BestSoFar best_so_far(const Gecode::Search::Engine& worker);
 /// Whether `worker` is a `Fill` that has reached its memory limit.

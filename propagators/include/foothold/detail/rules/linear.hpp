@@ -17,6 +17,7 @@ class LinearRule final : public Rule {
   [[nodiscard]] Gecode::IntRelType relation() const { return relation_; }
   [[nodiscard]] int constant() const { return constant_; }
   [[nodiscard]] std::optional<Gecode::ReifyMode> mode() const { return mode_; }
+  [[nodiscard]] Gecode::IntPropLevel level() const { return level_; }
 
   /// The violation, given the value of the sum and, if it is reified, that of the control variable.
   [[nodiscard]] Cost violation(std::int64_t sum, int control) const;
