@@ -12,7 +12,7 @@ using namespace Gecode;
 struct Interval {
   IntVar start;
   IntVar length;
-  BoolVarArgs exempt;  ///< if any of these holds, it may overlap others
+  std::optional<BoolVar> exempt;  ///< if this holds, it may overlap others
 };
 
 std::vector<Interval> intervals(const IntVarArgs& starts, const IntVarArgs& lengths) {
@@ -74,10 +74,13 @@ void order_pairs(Builder& builder, const std::vector<Interval>& tasks) {
   for (auto a = tasks.begin(); a != tasks.end(); ++a) {
     for (auto b = a + 1; b != tasks.end(); ++b) {
       const BoolVar a_first = precedes(builder, *a, *b);
-      if (a->exempt.size() + b->exempt.size() == 0) {
+      BoolVarArgs excuses;
+      for (const auto& exempt : {a->exempt, b->exempt})
+        if (exempt) excuses << *exempt;
+      if (excuses.size() == 0) {
         relate(builder, *b, IRT_GR, *a, Reify(a_first, RM_PMI));
       } else {
-        builder.require_any(a->exempt + b->exempt + a_first + precedes(builder, *b, *a));
+        builder.require_any(excuses + a_first + precedes(builder, *b, *a));
       }
     }
   }
@@ -113,7 +116,7 @@ void post_optional_unary(Builder& builder, const Call& call) {
   if (suits_gecode && builder.try_stock(call)) return;
   std::vector<Interval> tasks = intervals(call.int_vars(0), durations);
   const BoolVarArgs present = call.bool_vars(2);
-  for (int i = 0; i < present.size(); ++i) tasks[i].exempt << builder.any({}, {present[i]});
+  for (int i = 0; i < present.size(); ++i) tasks[i].exempt = builder.any({}, {present[i]});
   order_pairs(builder, tasks);
 }
 
@@ -165,7 +168,7 @@ void post_resource(Builder& builder, const IntVarArgs& all_starts, const IntVarA
   if (is_machine && builder.decomposes(3 * pairs_of(starts.size()))) {
     std::vector<Interval> tasks = intervals(starts, durations);
     for (Interval& task : tasks)
-      if (task.length.min() == 0) task.exempt << builder.equals(task.length, 0);
+      if (task.length.min() == 0) task.exempt = builder.equals(task.length, 0);
     order_pairs(builder, tasks);
   }
 }

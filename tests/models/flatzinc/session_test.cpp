@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include "solve.hpp"
@@ -159,7 +160,7 @@ TEST_P(FlatZincSession, GlobalsTakeVariablesWithoutBounds) {
   // Sums narrow nothing until all is posted, so each global meets variables that are still unbounded.
   const auto solutions = [](const std::string& type, const std::string& global) {
     std::string model = "var 0..1: slack;\n";
-    for (const std::string name : {"a", "b", "c"}) model += "var " + type + ": " + name + " :: output_var;\n";
+    for (const std::string name : {"a", "b", "c"}) model += fmt::format("var {}: {} :: output_var;\n", type, name);
     for (const std::string name : {"a", "b", "c"}) {
       model += "constraint int_lin_le([1, 1], [" + name + ", slack], 3);\n";
       model += "constraint int_lin_ge([1, -1], [" + name + ", slack], 0);\n";
