@@ -5,9 +5,7 @@ target_include_directories(foothold_models PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(foothold_models PUBLIC foothold::foothold)
 foothold_warnings(foothold_models)
 
-if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/flatzinc/CMakeLists.txt")
-  add_subdirectory(flatzinc)
-endif()
+add_subdirectory(flatzinc)
 
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)

@@ -47,7 +47,7 @@ if(FOOTHOLD_BENCHMARKS AND FOOTHOLD_PROGRAMS)
   endforeach()
 endif()
 
-if(FOOTHOLD_PROGRAMS AND EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/fuzz/CMakeLists.txt")
+if(FOOTHOLD_PROGRAMS)
   add_subdirectory(fuzz)
 endif()
 add_subdirectory(manual)

@@ -9,6 +9,7 @@
 #include "annealer.hpp"
 #include "breakout_steps.hpp"
 #include "breeder.hpp"
+#include "cost_rule.hpp"
 #include "local_worker.hpp"
 #include "rebuilder.hpp"
 #include "turns.hpp"
@@ -49,6 +50,14 @@ bool looks_tabulated(const Model& model) {
   });
 }
 
+/// Whether every constraint is soft or on the objective, so that no move can break one.
+bool is_all_soft(const Model& model) {
+  return model.objective() && std::ranges::all_of(model.constraints(), [&model](const Constraint& constraint) {
+           return dynamic_cast<const CostRule*>(constraint.rule.get()) != nullptr ||
+                  std::ranges::count(constraint.scope, model.objective()->var) != 0;
+         });
+}
+
 /// Breaks out until no rule is broken. From then on it breeds, anneals, or breaks out under each new bound, and takes
 /// turns with Gecode's rebuilding of neighbourhoods.
 class ImprovingWorker final : public BreakoutWorker {
@@ -66,6 +75,7 @@ class ImprovingWorker final : public BreakoutWorker {
     rebuilder_ = std::make_unique<Rebuilder>(host());
     objective_is_ruled_ = objective_is_ruled(model());
     all_tabulated_ = looks_tabulated(model());
+    all_soft_ = is_all_soft(model());
     turns_ = {};
     last_solution_at_ = 0;
   }
@@ -121,7 +131,7 @@ class ImprovingWorker final : public BreakoutWorker {
     if (!solution_found()) return {{1, all_tabulated_ ? 0.2 : 1}};
     if (!objective_is_ruled_) return {{0, 1}};
     if (model().has_opaque_propagators()) return {{0.03, 1}};
-    if (!all_tabulated_) return {{0.15, 1}};
+    if (!all_tabulated_) return all_soft_ ? Turns::Prospects{{1, 0.1}, false} : Turns::Prospects{{0.15, 1}};
     if (follows_bound()) return {{1, 0.3}};
     // Breeding gains seldom, at the end of a long run, but then it overtakes all that rebuilding has gained.
     return {.shares = {1, 0.015}, .rewarded = false};
@@ -133,6 +143,7 @@ class ImprovingWorker final : public BreakoutWorker {
   Turns turns_;
   bool objective_is_ruled_ = false;
   bool all_tabulated_ = false;
+  bool all_soft_ = false;
   std::uint64_t last_solution_at_ = 0;
 };
 
