@@ -54,8 +54,11 @@ void compare_engines() {
   std::cout << foothold::compare<Exams>({.engines = {"dfs", "learning", "auto"}, .time_limit = 1}, 30);
 }
 
-int main() {
+int main() try {
   prove_the_best();
   find_one_quickly();
   compare_engines();
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
 }

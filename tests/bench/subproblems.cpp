@@ -55,10 +55,13 @@ void estimate(Puzzle& puzzle, int ranks, double alone) {
 
 }  // namespace
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   const auto puzzle = foothold::test::queens(argc > 1 ? std::atoi(argv[1]) : 13);
   (void)puzzle->status();
   const double alone = seconds_to_count(*puzzle);
   fmt::print("unsplit: {:.3f} s\n ranks  subproblems  split s  total s  longest  speed-up\n", alone);
   for (const int ranks : {2, 64, 1024}) estimate(*puzzle, ranks, alone);
+} catch (const std::exception& error) {
+  fmt::print(stderr, "{}\n", error.what());
+  return 1;
 }

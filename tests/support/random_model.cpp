@@ -254,6 +254,7 @@ class Drawer {
         },
         [next](Home home, const IntVarArgs& x) {
           std::vector<Gecode::DFA::Transition> steps;
+          steps.reserve(next.size() + 1);
           for (int i = 0; i < std::ssize(next); ++i) steps.emplace_back(i / symbols, i % symbols, next[i]);
           steps.emplace_back(-1, 0, 0);
           std::array finals{0, 2, -1};

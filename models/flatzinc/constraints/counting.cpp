@@ -192,7 +192,7 @@ void post_bin_packing(Builder& builder, const Call& call) {
       for (IntVar& each : bin) each = builder.shifted(each, -first);
     builder.post_native(scope + load + bin, [all = unused + bins, sizes = std::vector(weight.begin(), weight.end())](
                                                 Home home, IntVarArgs v) {
-      Gecode::binpacking(home, v.slice(0, 1, all), v.slice(all), IntArgs(sizes));
+      Gecode::binpacking(home, v.slice(0, 1, all), v.slice(all), IntArgs(sizes.begin(), sizes.end()));
     });
     return;
   }

@@ -105,7 +105,8 @@ Cost LinearRule::violation(std::span<const int> values) const {
 
 void LinearRule::post(Gecode::Home home, const Gecode::IntVarArgs& x) const {
   const auto reify = mode_ ? std::optional(Gecode::Reify(as_boolean(home, x[terms()]), *mode_)) : std::nullopt;
-  post_sum(home, Gecode::IntArgs(coefficients_), part(x, 0, terms()), relation_, constant_, reify, level_);
+  const Gecode::IntArgs coefficients(coefficients_.begin(), coefficients_.end());
+  post_sum(home, coefficients, part(x, 0, terms()), relation_, constant_, reify, level_);
 }
 
 bool LinearRule::defines(int position) const {

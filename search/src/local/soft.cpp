@@ -92,7 +92,7 @@ Gecode::IntVar Soft::minimize(std::optional<Cost> highest) {
   Cost sum = 0;
   for (const Gecode::IntVar& penalty : penalties_) sum += penalty.max();
   const Gecode::IntVar total(home_, 0, checked_price(std::min(sum, highest.value_or(sum)), "the highest total cost"));
-  foothold::linear(home_, Gecode::IntVarArgs(penalties_), Gecode::IRT_EQ, total);
+  foothold::linear(home_, Gecode::IntVarArgs(penalties_.begin(), penalties_.end()), Gecode::IRT_EQ, total);
   foothold::minimize(home_, total);
   return total;
 }

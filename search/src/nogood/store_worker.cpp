@@ -72,8 +72,8 @@ void StoreWorker::build_store() {
 void StoreWorker::refresh_residual() {
   if (!model().has_opaque_propagators(root())) return;
   if (residual_ == nullptr) {
-    std::vector<Var> scope;
-    for (int i = 0; i < model().size(); ++i) scope.push_back(Var{i});
+    std::vector<Var> scope(model().size());
+    for (int i = 0; i < model().size(); ++i) scope[i] = Var{i};
     residual_ = &store_->add_reasoner<Sandbox>(scope, [this](Gecode::Space& space, std::vector<AnyView>& views) {
       const Variables in_space(model(), space);
       for (int i = 0; i < model().size(); ++i) views.push_back(in_space.view(Var{i}));

@@ -33,6 +33,7 @@ std::string statuses(const Trials& runs) {
   const auto groups = detail::group_by(runs, [](const Trial& trial) { return trial.status(); });
   if (groups.size() == 1) return std::string(runs.front()->status());
   std::vector<std::string> parts;
+  parts.reserve(groups.size());
   for (const Trials& group : groups) parts.push_back(fmt::format("{} {}", group.size(), group.front()->status()));
   return fmt::format("{}", fmt::join(parts, ", "));
 }
