@@ -53,11 +53,18 @@ void Sandbox::replace_space(std::unique_ptr<Gecode::Space> space) {
 }
 
 std::unique_ptr<Gecode::Space> Sandbox::clone(const Gecode::Space& space) {
-  unreported_work_ += 20 + scope_.size();
+  unreported_work_ += 20 + scope_.size() / 2;
   std::unique_ptr<Gecode::Space> copy(space.clone());
   views_.clear();
   locate_(*copy, views_);
   return copy;
+}
+
+bool Sandbox::fails(Gecode::Space& space) {
+  Gecode::StatusStatistics counts;
+  const bool failed = space.status(counts) == Gecode::SS_FAILED;
+  unreported_work_ += 1 + 2 * counts.propagate;
+  return failed;
 }
 
 /// Each level that narrows the space has a clone of its own.
@@ -86,10 +93,7 @@ bool Sandbox::propagate(Store& store) {
   store.assign(live_inputs_, std::ssize(inputs_));
   credit_ += share_dropped_ > 0.5 ? 40 : 0.25;
 
-  Gecode::StatusStatistics counts;
-  const bool failed = space.status(counts) == Gecode::SS_FAILED;
-  store.count_work(2 * counts.propagate);
-  if (failed) return store.tell(store.never(), store.lazily(static_cast<int>(live_inputs_)));
+  if (fails(space)) return store.tell(store.never(), store.lazily(static_cast<int>(live_inputs_)));
   for (int i = 0; i < std::ssize(scope_); ++i) {
     if (!export_domain(store, i)) return false;
   }
@@ -216,7 +220,6 @@ void Sandbox::shrink_by_replay(const Store& store, const Question& question, Lit
       std::size_t told = 0;
       while (told < candidates.size() && !fails(*trial)) tell(store, *trial, candidates[told++]);
       credit_ -= static_cast<double>(told + 1) / 2;
-      unreported_work_ += 20 * told;
       if (!fails(*trial)) break;
       reason.push_back(candidates[told - 1].literal);
       views_.clear();

@@ -50,6 +50,7 @@ class LearningWorker final : public StoreWorker {
     Path path;
     Trade trade;
     std::vector<int> suggestion;  ///< Taken up at the next restart.
+    std::uint64_t conflicts = 0;  ///< In the store, and not in subtrees that were handed over.
 
     /// Up to this level, decisions mark off the solutions that were returned, and are left only by flipping them.
     int floor = 0;
@@ -109,10 +110,15 @@ class LearningWorker final : public StoreWorker {
     return true;
   }
 
-  /// Without learning, the store is slower than Gecode if it runs Gecode's propagators, or has each of many solutions
-  /// confirmed.
+  /// Without learning, all that the store saves is clones. So it is slower than Gecode if a conflict costs it several
+  /// of them, if it runs Gecode's propagators, or if it has each of many solutions confirmed.
+  [[nodiscard]] bool is_slower_than_gecode() const {
+    const std::uint64_t clone_cost = 20 + (model().size() + model().constraints().size()) / 4;
+    return store().work() > 4 * clone_cost * run_->conflicts || store().has_sandbox() || run_->floor > 0;
+  }
+
   [[nodiscard]] bool is_for_gecode() const {
-    if (!(store().has_sandbox() || run_->floor > 0) || !run_->pace.hands_over_at(store().level())) return false;
+    if (!run_->pace.hands_over_at(store().level()) || !is_slower_than_gecode()) return false;
     for (int level = store().level(); level > run_->floor; --level) {
       if (!is_declared(store().decision(level).x.var())) return false;
     }
@@ -143,6 +149,7 @@ class LearningWorker final : public StoreWorker {
 
   void retreat() override {
     Run& run = *run_;
+    ++run.conflicts;
     if (run.pace.guided()) run.path.abandon();
     run.to_exclude.reset();
     const bool learns = run.pace.learns_from_conflict();

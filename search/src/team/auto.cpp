@@ -45,9 +45,10 @@ struct Portfolio {
 
     const Job learning{make_learning, 10};
     const Job trading{make_learning, 10, true};
-    const Job breakout{make_breakout, goal == Goal::all_solutions ? 9.0 : 7.0};
-    // Learning pays most for the propagators that it knows least about.
-    const Job depth_first{make_depth_first, model.has_opaque_propagators() ? 5.0 : 1.0};
+    // Learning pays most for the propagators that it knows least about, and breakout cannot score them.
+    const bool is_opaque = model.has_opaque_propagators();
+    const Job breakout{make_breakout, goal == Goal::better_solutions ? 7.0 : is_opaque ? 3.0 : 9.0};
+    const Job depth_first{make_depth_first, is_opaque ? 5.0 : 1.0};
 
     if (ranks == 1) return {learning, false, is_free ? std::vector{breakout, depth_first} : std::vector{depth_first}};
     if (!is_free) return {learning, false, {}};

@@ -43,7 +43,9 @@ class Sandbox final : public Reasoner {
 
   bool widen_box(const Store& store, const Question& question, Literals& reason) const;
   void shrink_by_replay(const Store& store, const Question& question, Literals& reason);
+  // These two count their work.
   std::unique_ptr<Gecode::Space> clone(const Gecode::Space& space);
+  bool fails(Gecode::Space& space);
 
   std::vector<Var> scope_;
   std::shared_ptr<const Rule> rule_;
