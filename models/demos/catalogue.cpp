@@ -92,7 +92,7 @@ constexpr std::array demo_rows{
     Demo{"frequency", "channels for a grid of SIZE by SIZE masts", 5, 300, make_demo<demos::Frequency>},
     Demo{"coloring", "the queen graph of side SIZE, with SIZE colours or --colors", 7, 100, make_coloring},
     Demo{"roster", "nurses' shifts for SIZE days, under a rule on fatigue", 14, 10'000, make_demo<demos::Roster>},
-    Demo{"dominoes", "a board of 6 by SIZE less two corners, in plain Gecode; try dfs and learning", 16, 10'000,
+    Demo{"dominoes", "a board of 6 by SIZE less two corners, in plain Gecode; try dfs and learning", 30, 10'000,
          make_dominoes},
     Demo{"clash", "which 3 of a roster's 20 named rules cannot hold together", 20, 20, nullptr},
     Demo{"paving", "boxes that cover a region of the plane, SIZE to a side; see --svg", 256, 4096, nullptr},

@@ -31,7 +31,7 @@ class Dominoes : public Gecode::Space {
       if (square % rows == rows - 1) Gecode::rel(*this, down(square), Gecode::IRT_EQ, 0);
       if (square + rows >= squares) Gecode::rel(*this, right(square), Gecode::IRT_EQ, 0);
     }
-    foothold::branch(*this, x);
+    foothold::branch(*this, x, Gecode::BOOL_VAR_NONE(), Gecode::BOOL_VAL_MAX());
   }
   Dominoes(Dominoes& other) : Space(other), columns(other.columns) { x.update(*this, other.x); }
   Space* copy() override { return new Dominoes(*this); }

@@ -103,6 +103,7 @@ void Model::copy_ledger(const Registry& registry, const VarMap<Var>& merged) {
 
 void Model::survey_actors(const Gecode::Space& root) {
   for (Gecode::Propagators each(root, Gecode::PropagatorGroup::all); each(); ++each) {
+    ++propagators_;
     const Gecode::PropagatorGroup group = each.propagator().group();
     // Which rule a disabled propagator belongs to is not known, so none can be trusted.
     if (group == ruled_group() && each.propagator().disabled()) ledger_.constraints.clear();

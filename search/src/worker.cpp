@@ -109,6 +109,9 @@ void Worker::DescentStop::count(const Gecode::Search::Statistics& descent) {
   worker.counts_.node += descent.node - counted.node;
   worker.counts_.fail += descent.fail - counted.fail;
   worker.counts_.propagate += descent.propagate - counted.propagate;
+  // One of Gecode's propagators takes a few units to run.
+  worker.descent_work_ +=
+      4 * (descent.propagate - counted.propagate) + (descent.node - counted.node) * worker.model().node_cost();
   counted = descent;
 }
 

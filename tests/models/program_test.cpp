@@ -142,7 +142,7 @@ TEST(Demos, ShowLearningOnNativeConstraintsAlone) {
   const Json dfs = answer_to("demo dominoes --size 10 --engine dfs");
   EXPECT_EQ(learning["status"], "unsatisfiable");
   EXPECT_EQ(dfs["status"], "unsatisfiable");
-  EXPECT_LT(5 * learning["statistics"]["failures"].get<int>(), dfs["statistics"]["failures"].get<int>());
+  EXPECT_LT(100 * learning["statistics"]["failures"].get<int>(), dfs["statistics"]["failures"].get<int>());
 }
 
 TEST(Explain, ShowsEachConstraintAsItWasWritten) {

@@ -31,13 +31,14 @@ Sandbox::Sandbox(Store& store, const Constraint& constraint)
   subscribe(store);
 }
 
-Sandbox::Sandbox(Store& store, std::vector<Var> scope, Locator locate)
-    : Reasoner(Priority::costly), scope_(std::move(scope)), locate_(std::move(locate)) {
+Sandbox::Sandbox(Store& store, int variables, Locator locate)
+    : Reasoner(Priority::costly), scope_(variables), locate_(std::move(locate)) {
+  for (int i = 0; i < variables; ++i) scope_[i] = Var{i};
+  is_on_booleans_ = std::ranges::all_of(scope_, [&store](Var var) { return store.root_size(var) <= 2; });
   subscribe(store);
 }
 
 void Sandbox::subscribe(Store& store) {
-  store.has_sandbox_ = true;
   for (const Var var : scope_) {
     store.wake_on_bounds(var);
     if (const Encoding* values = store.encoding(var)) store.wake_on_values(*values, store.always());
@@ -84,7 +85,9 @@ bool Sandbox::propagate(Store& store) {
   views_.clear();
   locate_(*snapshots_.back().space, views_);
   for (int i = 0; i < std::ssize(scope_); ++i) collect_inputs(store, i);
-  store.count_work(std::exchange(unreported_work_, 0) + scope_.size() / 2);
+  const std::uint64_t work = std::exchange(unreported_work_, 0) + scope_.size() / 2;
+  store.count_work(work);
+  store.sandbox_work_ += work;
   if (std::ssize(inputs_) == live_inputs_ && store.level() > 0) return true;
 
   Gecode::Space& space = writable_space(store);
@@ -155,7 +158,9 @@ bool Sandbox::export_domain(Store& store, int position) {
 }
 
 void Sandbox::explain(const Store& store, const Question& question, Literals& reason) {
-  if (!rule_ || !widen_box(store, question, reason)) shrink_by_replay(store, question, reason);
+  if (rule_ && widen_box(store, question, reason)) return;
+  if (credit_ > 0 && question.tag > 1) return shrink_by_replay(store, question, reason);
+  for (const Input& input : std::span(inputs_).first(question.tag)) reason.push_back(input.literal);
 }
 
 /// If the rule refutes the bounds of that time with the conclusion denied, widens each bound while it still does.
@@ -199,38 +204,50 @@ bool Sandbox::widen_box(const Store& store, const Question& question, Literals& 
   return true;
 }
 
-/// Denies the conclusion, and tells the inputs in order until the space fails. The last one told is needed and the
-/// later ones are not; repeats with the earlier ones. Whatever is returned was seen to fail, or is all the inputs.
+/// The inputs give a reason close to the decisions. The whole trail, latest first, gives one close to the failure,
+/// which holds again wherever other decisions lead to the same state. That pays on Booleans only: the trail of integers
+/// is mostly bounds that soon moved again.
+std::vector<Sandbox::Input> Sandbox::suspects(const Store& store, const Question& question) const {
+  if (!is_on_booleans_) return {inputs_.begin(), inputs_.begin() + question.tag};
+  std::vector<Input> latest;
+  for (Position p = question.when - 1; p >= 0 && store.entry(p).level > 0; --p) {
+    const Literal literal = store.entry(p).literal;
+    if (index(literal.x.var()) < std::ssize(scope_)) latest.push_back({literal, index(literal.x.var())});
+  }
+  return latest;
+}
+
+/// Denies the conclusion, and tells the suspects in order until the space fails. The last one told is needed and the
+/// later ones are not; repeats with the earlier ones. Whatever is returned was seen to fail, or is all the suspects.
 void Sandbox::shrink_by_replay(const Store& store, const Question& question, Literals& reason) {
-  std::span<const Input> candidates = std::span(inputs_).first(question.tag);
-  if (credit_ > 0 && candidates.size() > 1) {
-    const std::size_t first = reason.size();
-    const std::unique_ptr<Gecode::Space> needed = clone(*snapshots_.front().space);
-    const auto value = store.meaning(question.told.x.var());
-    const auto concluded = std::find(scope_.begin(), scope_.end(), value ? value->first : question.told.x.var());
-    if (concluded != scope_.end()) {
-      tell(store, *needed, {!Literal{question.told.x, question.needed}, static_cast<int>(concluded - scope_.begin())});
+  const std::vector<Input> all = suspects(store, question);
+  const std::size_t first = reason.size();
+  const std::unique_ptr<Gecode::Space> needed = clone(*snapshots_.front().space);
+  const auto value = store.meaning(question.told.x.var());
+  const auto concluded = std::find(scope_.begin(), scope_.end(), value ? value->first : question.told.x.var());
+  if (concluded != scope_.end()) {
+    tell(store, *needed, {!Literal{question.told.x, question.needed}, static_cast<int>(concluded - scope_.begin())});
+  }
+  std::span<const Input> candidates = all;
+  while (!candidates.empty()) {
+    if (fails(*needed)) {
+      candidates = {};
+      break;
     }
-    while (!candidates.empty()) {
-      if (fails(*needed)) {
-        candidates = {};
-        break;
-      }
-      const std::unique_ptr<Gecode::Space> trial = clone(*needed);
-      std::size_t told = 0;
-      while (told < candidates.size() && !fails(*trial)) tell(store, *trial, candidates[told++]);
-      credit_ -= static_cast<double>(told + 1) / 2;
-      if (!fails(*trial)) break;
-      reason.push_back(candidates[told - 1].literal);
-      views_.clear();
-      locate_(*needed, views_);
-      tell(store, *needed, candidates[told - 1]);
-      candidates = candidates.first(told - 1);
-    }
-    const auto kept = static_cast<double>(reason.size() - first + candidates.size());
-    share_dropped_ += 0.05 * (1 - kept / question.tag - share_dropped_);
+    const std::unique_ptr<Gecode::Space> trial = clone(*needed);
+    std::size_t told = 0;
+    while (told < candidates.size() && !fails(*trial)) tell(store, *trial, candidates[told++]);
+    credit_ -= static_cast<double>(told + 1) / 2;
+    if (!fails(*trial)) break;
+    reason.push_back(candidates[told - 1].literal);
+    views_.clear();
+    locate_(*needed, views_);
+    tell(store, *needed, candidates[told - 1]);
+    candidates = candidates.first(told - 1);
   }
   for (const Input& input : candidates) reason.push_back(input.literal);
+  const auto kept = static_cast<double>(reason.size() - first);
+  share_dropped_ += 0.05 * (1 - kept / static_cast<double>(all.size()) - share_dropped_);
 }
 
 }  // namespace foothold::detail

@@ -71,12 +71,14 @@ class LearningWorker final : public StoreWorker {
   }
 
   /// The phases up to the last one with an order of its own. If there is none, conflict weights are worth a turn on
-  /// variables with many values.
+  /// variables with many values, and wherever Gecode may have to take over.
   [[nodiscard]] std::span<const Phase> leading_phases() const {
     std::span<const Phase> lead = model().phases();
     while (!lead.empty() && lead.back().var_order == VarOrder::automatic) lead = lead.first(lead.size() - 1);
     const auto has_many_values = [this](Var var) { return store().size(var) > 2; };
-    return lead.empty() && std::ranges::any_of(model().declared(), has_many_values) ? model().phases() : lead;
+    const bool wants_weights =
+        model().has_opaque_propagators() || std::ranges::any_of(model().declared(), has_many_values);
+    return lead.empty() && wants_weights ? model().phases() : lead;
   }
 
   void tightened(const Gecode::Space& best) override {
@@ -94,7 +96,7 @@ class LearningWorker final : public StoreWorker {
       told(store().tell(run.units[run.units_told++], Reason::of(store().always())));
     } else if (store().level() == 0 && run.trade.has_imports()) {
       adopt(run.trade.take_import(store()));
-    } else if (run.pace.restart_is_due(store().work())) {
+    } else if (run.pace.restart_is_due(work())) {
       restart();
     } else if (run.pace.follows_path() && run.path.waits()) {
       told(run.path.replay_step(store()));
@@ -113,9 +115,10 @@ class LearningWorker final : public StoreWorker {
   /// Without learning, all that the store saves is clones. So it is slower than Gecode if a conflict costs it several
   /// of them, if it runs Gecode's propagators, or if it has each of many solutions confirmed.
   [[nodiscard]] bool is_slower_than_gecode() const {
-    const std::uint64_t clone_cost = 20 + (model().size() + model().constraints().size()) / 4;
-    return store().work() > 4 * clone_cost * run_->conflicts || store().has_sandbox() || run_->floor > 0;
+    return conflict_cost() > 4 * model().node_cost() || store().is_sandbox_bound() || run_->floor > 0;
   }
+
+  [[nodiscard]] std::uint64_t conflict_cost() const { return 1 + store().work() / (1 + run_->conflicts); }
 
   [[nodiscard]] bool is_for_gecode() const {
     if (!run_->pace.hands_over_at(store().level()) || !is_slower_than_gecode()) return false;
@@ -125,8 +128,8 @@ class LearningWorker final : public StoreWorker {
     return true;
   }
 
-  void leave_subtree(bool solved, std::uint64_t failures) override {
-    run_->pace.note_subtree(failures);
+  void leave_subtree(bool solved, std::uint64_t failures, std::uint64_t work) override {
+    run_->pace.note_subtree(failures, work / conflict_cost());
     if (solved) {
       run_->floor = store().level();
       run_->pace.forgo_path();
@@ -171,7 +174,7 @@ class LearningWorker final : public StoreWorker {
       run.splits[entry.literal.x.var()] = entry.literal.x.negated() ? 1 - needed : needed;
     }
     run.activity.decay();
-    if (run.pace.note_lesson(lesson.glue, store().level(), store().clauses().fired())) run.retention.drop_most();
+    if (run.pace.note_lesson(lesson.glue, store())) run.retention.drop_most();
     ++counts().nogood;
     if (options().checked) check_clause(lesson.clause);
 
@@ -240,7 +243,7 @@ class LearningWorker final : public StoreWorker {
   void restart() {
     Run& run = *run_;
     rewind();
-    run.pace.restart(store().work());
+    run.pace.restart(work());
     run.preferences.start_from(std::exchange(run.suggestion, {}));
     if (run.pace.pauses()) run.retention.drop_most();
     ++counts().restart;

@@ -24,31 +24,37 @@ bool Pace::learns_from_conflict() {
   return false;
 }
 
-bool Pace::note_lesson(int glue, int level, std::uint64_t fired) {
+bool Pace::note_lesson(int glue, const Store& store) {
   constexpr std::uint64_t trial_length = 1000;
-  constexpr std::uint64_t longest_pause = 100 * trial_length;
+  constexpr std::uint64_t shortest_trial = 50;
+  constexpr std::uint64_t most_replay_work = 2'000'000;
   if (!guided_) return false;
-  if (trial_.lessons++ == 0) trial_.fired_before = fired;
+  if (trial_.lessons == 0) trial_ = {store.clauses().fired(), store.work()};
+  ++trial_.lessons;
   trial_.glue += glue;
-  trial_.levels += level;
-  if (trial_.lessons < trial_length) return false;
+  trial_.levels += store.level();
+  const bool is_costly = store.is_sandbox_bound();
+  const bool is_spent = is_costly && store.work() - trial_.work_before > most_replay_work;
+  if (trial_.lessons < (is_spent ? shortest_trial : trial_length)) return false;
 
-  // A nogood that spans nearly all levels says little more than depth-first search knows without it.
-  const bool is_general = 5 * trial_.glue < 4 * trial_.levels;
-  const bool fires_often = order_is_fixed_ && !alternates_ && fired - trial_.fired_before > 8 * trial_length;
-  if (pause_length_ == 0) handover_level_ = static_cast<int>(trial_.levels / trial_length);
-  trial_ = {};
-  pause_length_ = is_general || fires_often ? 0 : std::min(3 * pause_length_ + 2 * trial_length, longest_pause);
+  // A nogood that spans nearly all levels says little more than depth-first search knows without it. One that was found
+  // by replay costs as much as a subtree three levels deep.
+  const bool repays_replay = trial_.glue + 3 * trial_.lessons < trial_.levels;
+  const bool is_general = 5 * trial_.glue < 4 * trial_.levels && (!is_costly || repays_replay);
+  const bool fires_often = store.clauses().fired() - trial_.fired_before > 8 * trial_.lessons;
+  const bool pays = is_general || (fires_often && order_is_fixed_ && !alternates_);
+  if (pause_length_ == 0) handover_level_ = static_cast<int>(trial_.levels / trial_.lessons);
+  pause_length_ = pays ? 0 : std::min(3 * pause_length_ + 2 * trial_.lessons, 100 * trial_.lessons);
   pause_left_ = pause_length_;
-  return pause_length_ > 0;
+  trial_ = {};
+  return !pays;
 }
 
-void Pace::note_subtree(std::uint64_t failures) {
+void Pace::note_subtree(std::uint64_t failures, std::uint64_t worth) {
   constexpr std::uint64_t too_small = 50;
   constexpr std::uint64_t too_large = 5000;
   ++conflicts_;
-  // These conflicts are cheaper than a trial's by far, so more of them make up a pause.
-  pause_left_ -= std::min(pause_left_, 1 + failures / 4);
+  pause_left_ -= std::min(pause_left_, 1 + std::min(worth, failures / 4));
   if (failures < too_small) handover_level_ = std::max(1, handover_level_ - 1);
   if (failures > too_large) ++handover_level_;
 }

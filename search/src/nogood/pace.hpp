@@ -1,13 +1,14 @@
 #pragma once
 
 #include <foothold/detail/registry.hpp>
+#include <foothold/detail/store/store.hpp>
 
 #include <span>
 
 namespace foothold::detail {
 
 /// The rhythm of a learning search: when to restart, whether the model's phases or activity choose, and whether
-/// learning pays at all. Time is the store's count of work, so a run is repeatable.
+/// learning pays at all. Time is a count of work, so a run is repeatable.
 class Pace {
  public:
   /// `lead` is what a guide would follow, and may be empty.
@@ -24,12 +25,13 @@ class Pace {
 
   /// Counts a conflict, and says whether to learn from it.
   bool learns_from_conflict();
-  /// `fired` is how often learned nogoods have pruned so far. True if learning has just been found not to pay.
-  bool note_lesson(int glue, int level, std::uint64_t fired);
+  /// Before the jump. True if learning has just been found not to pay.
+  bool note_lesson(int glue, const Store& store);
 
   /// Whether, in a pause, a subtree at `level` is likely to be of a size worth giving to Gecode's own search.
   [[nodiscard]] bool hands_over_at(int level) const { return pauses() && level >= handover_level_; }
-  void note_subtree(std::uint64_t failures);
+  /// `worth` is how many conflicts in the store would have cost as much.
+  void note_subtree(std::uint64_t failures, std::uint64_t worth);
 
   [[nodiscard]] bool restart_is_due(std::uint64_t work) const;
   void restart(std::uint64_t work);
@@ -38,6 +40,7 @@ class Pace {
   /// A stretch of guided learning whose yield is measured.
   struct Trial {
     std::uint64_t fired_before = 0;
+    std::uint64_t work_before = 0;
     std::uint64_t lessons = 0;
     std::uint64_t glue = 0;
     std::uint64_t levels = 0;

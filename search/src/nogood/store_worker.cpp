@@ -72,12 +72,11 @@ void StoreWorker::build_store() {
 void StoreWorker::refresh_residual() {
   if (!model().has_opaque_propagators(root())) return;
   if (residual_ == nullptr) {
-    std::vector<Var> scope(model().size());
-    for (int i = 0; i < model().size(); ++i) scope[i] = Var{i};
-    residual_ = &store_->add_reasoner<Sandbox>(scope, [this](Gecode::Space& space, std::vector<AnyView>& views) {
-      const Variables in_space(model(), space);
-      for (int i = 0; i < model().size(); ++i) views.push_back(in_space.view(Var{i}));
-    });
+    residual_ =
+        &store_->add_reasoner<Sandbox>(model().size(), [this](Gecode::Space& space, std::vector<AnyView>& views) {
+          const Variables in_space(model(), space);
+          for (int i = 0; i < model().size(); ++i) views.push_back(in_space.view(Var{i}));
+        });
   }
   SpacePtr space(root().clone());
   if (!model().constraints().empty() && can_kill_ruled_propagators(*space)) ruled_group().kill(*space);
@@ -148,7 +147,7 @@ void StoreWorker::enter_leaf() {
 }
 
 void StoreWorker::hand_over() {
-  leaf_ = Leaf{{}, false, false, false, Literals(), counts().fail};
+  leaf_ = Leaf{{}, false, false, false, Literals(), counts().fail, descent_work()};
   for (int level = 1; level <= store_->level(); ++level) leaf_->other_subtrees->push_back(!store_->decision(level));
   SpacePtr space(root().clone());
   Variables in_space(model(), *space);
@@ -166,7 +165,9 @@ void StoreWorker::hand_over() {
 void StoreWorker::leave_leaf() {
   if (leaf_->rewound) return block_leaf();
   if (leaf_->solved && checker_) checker_->allow_lost_solutions();
-  if (leaf_->other_subtrees) return leave_subtree(leaf_->solved, counts().fail - leaf_->failures_before);
+  if (leaf_->other_subtrees) {
+    return leave_subtree(leaf_->solved, counts().fail - leaf_->failures_before, descent_work() - leaf_->work_before);
+  }
   if (leaf_->solved) return leave_solution();
   conflict_.clear();
   for (const Var var : required_) store_->append_value(var, store_->now(), conflict_);

@@ -13,6 +13,7 @@ class StoreWorker : public Worker {
  public:
   using Worker::Worker;
   [[nodiscard]] Gecode::Search::Statistics statistics() const final;
+  [[nodiscard]] std::uint64_t work() const final { return descent_work() + (store_ ? store_->work() : 0); }
 
  protected:
   /// The store is built, and has not yet been propagated.
@@ -23,8 +24,8 @@ class StoreWorker : public Worker {
   virtual void retreat() = 0;
   /// Leaves an assignment whose solutions were all returned, so that its declared values never come again.
   virtual void leave_solution() = 0;
-  /// Leaves a node whose whole subtree Gecode has searched, at the cost of so many failures.
-  virtual void leave_subtree(bool /*solved*/, std::uint64_t /*failures*/) {}
+  /// Leaves a node whose whole subtree Gecode has searched, with so many failures and so much work.
+  virtual void leave_subtree(bool /*solved*/, std::uint64_t /*failures*/, std::uint64_t /*work*/) {}
   /// Goes to the root, which is about to be narrowed.
   virtual void rewind() = 0;
   /// Whether to give the declared variables Booleans for their values, even if no rule asks for them.
@@ -82,6 +83,7 @@ class StoreWorker : public Worker {
     bool rewound = false;
     std::optional<Literals> other_subtrees{};  ///< After `hand_over`: a clause that says to be elsewhere.
     std::uint64_t failures_before = 0;
+    std::uint64_t work_before = 0;
   };
   std::optional<Leaf> leaf_;
 };

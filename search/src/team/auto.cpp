@@ -16,20 +16,11 @@ class DepthFirst final : public Worker {
  public:
   using Worker::Worker;
 
-  /// A propagator takes a few times as long as a unit of work, and each node pays for a part of a clone.
-  [[nodiscard]] std::uint64_t work() const override {
-    const Gecode::Search::Statistics counts = statistics();
-    return 4 * counts.propagate + counts.node * work_per_node_;
-  }
+  [[nodiscard]] std::uint64_t work() const override { return descent_work(); }
 
  private:
-  void start() override {
-    work_per_node_ = 20 + (model().size() + Gecode::PropagatorGroup::all.size(root())) / 4;
-    descend(SpacePtr(root().clone()));
-  }
+  void start() override { descend(SpacePtr(root().clone())); }
   SpacePtr search() override { return next_leaf(); }
-
-  std::uint64_t work_per_node_ = 0;
 };
 
 Worker* make_depth_first(Gecode::Space* root, const Options& options, Goal goal) {

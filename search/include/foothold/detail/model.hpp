@@ -46,6 +46,8 @@ class Model {
   [[nodiscard]] bool has_opaque_propagators(const Gecode::Space& space) const;
   /// Whether the root has branchers besides those of `branch` and `auxiliary`.
   [[nodiscard]] bool has_other_branchers() const { return has_other_branchers_; }
+  /// A node's share in the cost of Gecode's clones, in the units of `Worker::work`.
+  [[nodiscard]] std::uint64_t node_cost() const { return 20 + (size() + propagators_) / 4; }
 
  private:
   friend class Variables;
@@ -59,6 +61,7 @@ class Model {
   std::vector<int> first_range_;
   Ledger ledger_;
   std::vector<Var> declared_;
+  int propagators_ = 0;
   bool has_opaque_propagators_ = false;
   bool has_other_branchers_ = false;
 };

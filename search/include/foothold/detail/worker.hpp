@@ -75,6 +75,8 @@ class Worker : public Gecode::Search::Engine {
   SpacePtr next_leaf();
   [[nodiscard]] bool descending() const { return leaf_ || descent_; }
   void end_descent();
+  /// What all descents have cost, in the units of `work`.
+  [[nodiscard]] std::uint64_t descent_work() const { return descent_work_; }
 
  private:
   /// Lets the engine's stop object see the nodes of a descent.
@@ -100,6 +102,7 @@ class Worker : public Gecode::Search::Engine {
   SpacePtr leaf_;
   DescentStop descent_stop_{*this};
   std::unique_ptr<Gecode::Search::Engine> descent_;
+  std::uint64_t descent_work_ = 0;
 };
 
 using WorkerFactory = Worker* (*)(Gecode::Space* root, const Options& options, Goal goal);

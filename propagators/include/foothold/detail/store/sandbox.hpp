@@ -16,8 +16,8 @@ class Sandbox final : public Reasoner {
   using Locator = std::function<void(Gecode::Space&, std::vector<AnyView>&)>;
 
   Sandbox(Store& store, const Constraint& constraint);
-  /// Does nothing until it is given a space.
-  Sandbox(Store& store, std::vector<Var> scope, Locator locate);
+  /// On the store's first so many variables. Does nothing until it is given a space.
+  Sandbox(Store& store, int variables, Locator locate);
 
   /// At the root: from now on, runs `space`. Call `propagate` next.
   void replace_space(std::unique_ptr<Gecode::Space> space);
@@ -42,6 +42,7 @@ class Sandbox final : public Reasoner {
   void tell(const Store& store, Gecode::Space& space, const Input& input);
 
   bool widen_box(const Store& store, const Question& question, Literals& reason) const;
+  [[nodiscard]] std::vector<Input> suspects(const Store& store, const Question& question) const;
   void shrink_by_replay(const Store& store, const Question& question, Literals& reason);
   // These two count their work.
   std::unique_ptr<Gecode::Space> clone(const Gecode::Space& space);
@@ -56,6 +57,7 @@ class Sandbox final : public Reasoner {
   std::int64_t live_snapshots_ = 0;
   std::int64_t live_inputs_ = 0;
   std::uint64_t unreported_work_ = 0;
+  bool is_on_booleans_ = false;  ///< Only without a rule, where each variable is its own position.
 
   /// Replays are paid for from a credit, which grows faster the more they shrink.
   double credit_ = 2000;

@@ -118,10 +118,11 @@ class Store : public Trail {
   /// Whether the store was found inconsistent while it was built.
   [[nodiscard]] bool refuted_at_root() const { return refuted_at_root_; }
 
-  /// Whether some reasoner is a sandbox, which makes each step cost more than it would in Gecode.
-  [[nodiscard]] bool has_sandbox() const { return has_sandbox_; }
+  /// Whether most of the work has gone into sandboxes, where a conflict costs many times what it would in Gecode.
+  [[nodiscard]] bool is_sandbox_bound() const { return 2 * sandbox_work_ > work(); }
 
   Clauses& clauses() { return clauses_; }
+  [[nodiscard]] const Clauses& clauses() const { return clauses_; }
   /// A count of steps that is roughly proportional to time, and the same in every run.
   [[nodiscard]] std::uint64_t work() const { return work_ + clauses_.visits() / 8; }
   void count_work(std::uint64_t steps) { work_ += steps; }
@@ -172,6 +173,7 @@ class Store : public Trail {
   Position processed_ = 0;
   int running_ = Reason::no_reasoner;
   std::uint64_t work_ = 0;
+  std::uint64_t sandbox_work_ = 0;  ///< A part of `work_`.
 
   std::deque<Encoding> all_encodings_;
   std::int64_t encoded_values_ = 0;
@@ -181,7 +183,6 @@ class Store : public Trail {
   std::vector<std::pair<int, std::function<void()>>> deferred_;
   std::map<const void*, std::shared_ptr<void>> shared_;
   bool refuted_at_root_ = false;
-  bool has_sandbox_ = false;
 
   StoreObserver* observer_;
   int origin_ = no_origin;
