@@ -55,7 +55,8 @@ class FirstComplaint : public std::stringbuf {
 
  private:
   static std::string in_plain_words(std::string cause) {
-    if (cause == "invalid integer literal")
+    // As Gecode 6.2 says it, and as its successors do.
+    if (cause == "invalid integer literal" || cause.find("type int is out of range") != std::string::npos)
       return fmt::format("expected an integer in {}..{}", Gecode::Int::Limits::min, Gecode::Int::Limits::max);
     static constexpr std::pair<std::string_view, std::string_view> token_names[] = {{"FZ_INT_LIT", "integer"},
                                                                                     {"FZ_FLOAT_LIT", "float"},

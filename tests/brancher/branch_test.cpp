@@ -1,5 +1,7 @@
 #include <foothold/foothold.hpp>
 
+#include <foothold/detail/stock_engine.hpp>
+
 #include <gtest/gtest.h>
 
 #include "support/engines.hpp"
@@ -14,7 +16,8 @@ TEST(Branch, WorksUnderRecomputationAndThreads) {
     options.c_d = 1 + seed % 20;
     options.a_d = 1 + seed % 7;
     options.threads = seed % 10 == 0 ? 2 : 1;
-    ASSERT_TRUE((agrees_with_oracle<Twins<Gecode::DFS, Gecode::BAB>>(random_model(seed), options))) << "seed " << seed;
+    ASSERT_TRUE((agrees_with_oracle<Twins<detail::StockDfs, detail::StockBab>>(random_model(seed), options)))
+        << "seed " << seed;
   }
 }
 

@@ -1,6 +1,8 @@
 // Which part a process plays in a team.
 #include "plan.hpp"
 
+#include <foothold/detail/stock_engine.hpp>
+
 #include <algorithm>
 
 #include "rank.hpp"
@@ -42,10 +44,7 @@ class StockSearch final : public Worker {
 
  private:
   void forget() override { engine_.reset(); }
-  void start() override {
-    engine_.reset(goal() == Goal::better_solutions ? Gecode::Search::babengine(root().clone(), owning())
-                                                   : Gecode::Search::dfsengine(root().clone(), owning()));
-  }
+  void start() override { engine_.reset(make_stock_engine(root().clone(), owning(), goal())); }
   SpacePtr search() override {
     SpacePtr solution(engine_->next());
     if (!solution && engine_->stopped()) give_up();

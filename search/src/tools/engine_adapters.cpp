@@ -1,5 +1,7 @@
 #include "engine_adapters.hpp"
 
+#include <foothold/detail/stock_engine.hpp>
+
 #include <limits>
 
 namespace foothold::detail {
@@ -32,7 +34,7 @@ Gecode::Space* Improving::next() {
 Discrepancies::Discrepancies(const Task& task, const Gecode::Search::Options& options)
     : Relay(std::make_unique<Adapted<Gecode::LDS<Gecode::Space>>>(task, with_unlimited_discrepancies(options))),
       task_(task),
-      final_pass_(std::make_unique<Adapted<Gecode::DFS<Gecode::Space>>>(task, options)) {}
+      final_pass_(std::make_unique<Adapted<StockDfs<Gecode::Space>>>(task, options)) {}
 
 Gecode::Space* Discrepancies::next() {
   while (true) {

@@ -3,6 +3,7 @@
 #include <foothold/auto.hpp>
 #include <foothold/backtracking.hpp>
 #include <foothold/breakout.hpp>
+#include <foothold/detail/stock_engine.hpp>
 #include <foothold/fill.hpp>
 #include <foothold/learning.hpp>
 #include <foothold/local_search.hpp>
@@ -31,15 +32,15 @@ std::unique_ptr<AnyEngine> make_improving(const Task& task, const Options& optio
 }
 
 template <class T>
-using RestartingDfs = Gecode::RBS<T, Gecode::DFS>;
+using RestartingDfs = Gecode::RBS<T, StockDfs>;
 template <class T>
-using RestartingBab = Gecode::RBS<T, Gecode::BAB>;
+using RestartingBab = Gecode::RBS<T, StockBab>;
 
 std::unique_ptr<AnyEngine> make_depth_first(const Task& task, const Options& options) {
   Options restarting = options;
   if (restarting.cutoff == nullptr && task.cutoff) restarting.cutoff = task.cutoff();
   if (restarting.cutoff != nullptr) return make_twin<RestartingDfs, RestartingBab>(task, restarting);
-  return make_twin<Gecode::DFS, Gecode::BAB>(task, options);
+  return make_twin<StockDfs, StockBab>(task, options);
 }
 
 template <auto strategy>

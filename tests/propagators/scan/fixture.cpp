@@ -1,5 +1,7 @@
 #include "fixture.hpp"
 
+#include <foothold/detail/stock_engine.hpp>
+
 #include <algorithm>
 #include <set>
 
@@ -101,7 +103,7 @@ std::vector<Range> bounds_of(const Scratch& space) {
 
 std::vector<Tuple> solve_all(Scratch& space, const Gecode::Search::Options& options) {
   std::vector<Tuple> found;
-  Gecode::DFS<Scratch> engine(&space, options);
+  detail::StockDfs<Scratch> engine(&space, options);
   while (const std::unique_ptr<Scratch> solution{engine.next()}) {
     found.emplace_back();
     for (const Gecode::IntVar& variable : solution->x) found.back().push_back(variable.val());

@@ -1,5 +1,7 @@
 #include <foothold/foothold.hpp>
 
+#include <foothold/detail/stock_engine.hpp>
+
 #include <gtest/gtest.h>
 
 #include <set>
@@ -70,6 +72,31 @@ TEST(Team, ReturnsEachSolutionOnceWhicheverScoutFindsTheFirst) {
     while (const detail::SpacePtr each{team->next()}) found.push_back(static_cast<TinySpace&>(*each).values());
     ASSERT_EQ(sorted(found), oracle::solutions(model)) << "seed " << seed;
   }
+}
+
+/// Gecode's engine when a thread is slow to report each theft: after a solution it seems done until its threads rest.
+class Hasty final : public Gecode::Search::Engine {
+ public:
+  explicit Hasty(Puzzle* root) : engine_(root) {}
+
+  Gecode::Space* next() override { return std::exchange(seems_done_, true) ? nullptr : engine_.next(); }
+  Gecode::NoGoods& nogoods() override {
+    seems_done_ = false;
+    return Gecode::NoGoods::eng;
+  }
+  [[nodiscard]] Gecode::Search::Statistics statistics() const override { return engine_.statistics(); }
+  [[nodiscard]] bool stopped() const override { return false; }
+
+ private:
+  Gecode::DFS<Puzzle> engine_;
+  bool seems_done_ = false;
+};
+
+TEST(StockEngine, GoesOnWhenGecodesThreadsSeemDoneTooEarly) {
+  const std::unique_ptr<Gecode::Search::Engine> engine(detail::double_checked(new Hasty(queens(8).get())));
+  int boards = 0;
+  while (detail::SpacePtr(engine->next())) ++boards;
+  EXPECT_EQ(boards, 92);
 }
 
 }  // namespace
