@@ -88,6 +88,13 @@ constraint lex_lesseq(x, x) /\ lex_less(x, load) /\ regular(x, 1, 1, [|1|], 1, {
             3);
 }
 
+TEST_F(MiniZincLibrary, TakesTasksThatAreKnownToBeAbsent) {
+  // The second task is absent, or starts at 2.
+  EXPECT_EQ(count_solutions(R"(var opt 1..2: start;
+constraint cumulative([<>, start, 1], [5, 1, 1], [1, 1, 1], 1);)"),
+            2);
+}
+
 TEST_F(MiniZincLibrary, ReifiesArgMaxAndArgMin) {
   // That leaves the three falling pairs of integers, and the two equal pairs of Booleans.
   EXPECT_EQ(count_solutions(R"(array[0..1] of var 1..3: x;
