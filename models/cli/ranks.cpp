@@ -24,6 +24,13 @@ bool has_company() {
 
 #ifdef FOOTHOLD_HAS_MPI
 
+/// Open MPI spends 0.2 s looking for network fabrics, which ranks on one machine do not need. The user's choice stands.
+void skip_fabrics_on_one_machine() {
+  const char* all = std::getenv("OMPI_COMM_WORLD_SIZE");
+  const char* local = std::getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
+  if (all != nullptr && local != nullptr && std::string_view(all) == local) setenv("OMPI_MCA_pml", "ob1", 0);
+}
+
 int work_for_first_rank(const models::Loader& load, const models::RunSettings& settings) {
   const models::Task task = models::task_of(load());
   // A launcher passes Ctrl-C to all. The first rank then reports, and dismisses the others.
@@ -38,6 +45,7 @@ int run_in_company(const models::Loader& load, models::RunSettings settings, mod
   if (kind != models::EngineKind::systematic && kind != models::EngineKind::portfolio) {
     throw models::InputError("--engine", "under mpirun, use auto or one of Foothold's tree searches, such as learning");
   }
+  skip_fabrics_on_one_machine();
   int granted = 0;
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &granted);
   settings.options = on_ranks(settings.options);

@@ -1,5 +1,6 @@
 // The speed-up to expect from handing subproblems out on demand. Each subproblem of a split is solved and timed here,
 // one after another, and the times are then dealt to imagined ranks in the order in which a leader would deal them.
+// "search" is what a proof or an optimisation can gain. "count" also waits for the leader to confirm each solution.
 //
 //     bench_subproblems [QUEENS]
 #include <foothold/foothold.hpp>
@@ -32,7 +33,18 @@ double seconds_to_count(Gecode::Space& space) {
   });
 }
 
-void estimate(Puzzle& puzzle, int ranks, double alone) {
+double seconds_to_confirm(Puzzle& puzzle) {
+  const foothold::detail::Model model(puzzle);
+  Gecode::DFS<Puzzle> engine(&puzzle);
+  double seconds = 0;
+  while (const std::unique_ptr<Puzzle> solution{engine.next()}) {
+    const Box box = box_of(model, *solution, model.declared());
+    seconds += seconds_for([&] { (void)clone_within(model, puzzle, box)->status(); });
+  }
+  return seconds;
+}
+
+void estimate(Puzzle& puzzle, int ranks, double alone, double confirming) {
   const foothold::detail::Model model(puzzle);
   std::vector<Box> boxes;
   const double splitting = seconds_for([&] { boxes = split(model, puzzle, ranks, [] { return false; }); });
@@ -49,8 +61,9 @@ void estimate(Puzzle& puzzle, int ranks, double alone) {
     free_at.push(free_at.top() + seconds);
     free_at.pop();
   }
-  fmt::print("{:>6} {:>12} {:>8.3f} {:>8.3f} {:>8.4f} {:>9.1f}\n", ranks, boxes.size(), splitting, total, longest,
-             alone / end);
+  const double counting = std::max(end, splitting + confirming);
+  fmt::print("{:>6} {:>12} {:>8.3f} {:>8.3f} {:>8.4f} {:>7.1f} {:>7.1f}\n", ranks, boxes.size(), splitting, total,
+             longest, alone / end, alone / counting);
 }
 
 }  // namespace
@@ -59,8 +72,10 @@ int main(int argc, char** argv) try {
   const auto puzzle = foothold::test::queens(argc > 1 ? std::atoi(argv[1]) : 13);
   (void)puzzle->status();
   const double alone = seconds_to_count(*puzzle);
-  fmt::print("unsplit: {:.3f} s\n ranks  subproblems  split s  total s  longest  speed-up\n", alone);
-  for (const int ranks : {2, 64, 1024}) estimate(*puzzle, ranks, alone);
+  const double confirming = seconds_to_confirm(*puzzle);
+  fmt::print("unsplit: {:.3f} s, confirming: {:.3f} s\n", alone, confirming);
+  fmt::print(" ranks  subproblems  split s  total s  longest  search   count\n");
+  for (const int ranks : {2, 64, 1024}) estimate(*puzzle, ranks, alone, confirming);
 } catch (const std::exception& error) {
   fmt::print(stderr, "{}\n", error.what());
   return 1;
