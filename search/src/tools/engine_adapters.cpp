@@ -4,6 +4,10 @@
 
 #include <limits>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 namespace foothold::detail {
 namespace {
 
@@ -37,6 +41,10 @@ Discrepancies::Discrepancies(const Task& task, const Gecode::Search::Options& op
       final_pass_(std::make_unique<Adapted<StockDfs<Gecode::Space>>>(task, options)) {}
 
 Gecode::Space* Discrepancies::next() {
+#ifdef __SANITIZE_ADDRESS__
+  // Gecode's LDS does not free all of its choices.
+  const __lsan::ScopedDisabler probes_leak;
+#endif
   while (true) {
     if (std::unique_ptr<Gecode::Space> solution{current().next()}) {
       if (!task_.identity || returned_.insert(task_.identity(*solution)).second) return solution.release();
