@@ -1,5 +1,7 @@
 #include <foothold/detail/worker.hpp>
 
+#include <foothold/detail/stock_engine.hpp>
+
 namespace foothold::detail {
 
 Worker::Worker(Gecode::Space* root, const Options& options, Goal goal) : options_(options), goal_(goal) {
@@ -95,8 +97,7 @@ SpacePtr Worker::next_leaf() {
     below.a_d = options_.a_d;
     below.stop = &descent_stop_;
     descent_stop_.counted.reset();
-    descent_.reset(goal_ == Goal::better_solutions ? Gecode::Search::babengine(space.release(), below)
-                                                   : Gecode::Search::dfsengine(space.release(), below));
+    descent_.reset(make_stock_engine(space.release(), below, goal_));
   }
   if (!descent_) return nullptr;
   SpacePtr solution(descent_->next());

@@ -1,6 +1,7 @@
 #include "dive.hpp"
 
 #include <foothold/detail/native.hpp>
+#include <foothold/detail/stock_engine.hpp>
 
 #include <algorithm>
 #include <iterator>
@@ -28,8 +29,7 @@ void Dive::begin(SpacePtr space, std::uint64_t failures, Goal goal) {
   options.stop = this;
   counted_.reset();
   allowance_ = failure_limit_ = failures;
-  engine_.reset(goal == Goal::better_solutions ? Gecode::Search::babengine(space.release(), options)
-                                               : Gecode::Search::dfsengine(space.release(), options));
+  engine_.reset(make_stock_engine(space.release(), options, goal));
 }
 
 void Dive::end() {
