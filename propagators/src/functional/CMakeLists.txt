@@ -3,6 +3,7 @@ foothold_sources(
   bc1999/bc1999.cpp
   bc1999/box_search.cpp
   bc1999/compact_table.cpp
+  bc1999/cube_propagator.cpp
   bc1999/matrix_propagator.cpp
   bc1999/reified.cpp
   bc1999/supports.cpp

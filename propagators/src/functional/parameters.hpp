@@ -60,6 +60,12 @@ struct FunctionParameters {
       read("function.long_list_waste", 2.0, {0, 1e6}, "The same for the part of its cost that is above exact_work");
   double live_rows = read("function.live_rows", 4096.0, {0, 1e9},
                           "Tuples expected in the box up to which IPL_DEF prunes values by a list");
+  double sparse_density = read("function.sparse_density", 1.0 / 32, {0, 1},
+                               "Share of allowed tuples below which a bitmap is made in place of too long a list");
+  int cube_side =
+      read("function.cube_side", 16, {0, 16}, "Values up to which three variables are pruned by bit planes");
+  double loose_density = read("function.loose_density", 0.7, {0, 2},
+                              "Share of allowed tuples from which IPL_DEF wakes those only on a bound");
 };
 
 /// Of `formula` on floats. They are read from `PostingParameters`.

@@ -28,7 +28,7 @@ Relation::Relation(std::shared_ptr<const Kernel> kernel, Domains posted, Level l
   std::sort(order_.begin(), order_.end(), [&](int i, int j) { return row_length(i) < row_length(j); });
   if (traits_.is_table) return;
   const double cost = cost_of_calls();
-  set_thresholds(cost);
+  set_thresholds(cost, word_bits);
   // One scan may cost `exact_work` in any case. What a list costs beyond that must first have been spent on scans, and
   // more, since the search may be near its end.
   const double due =
@@ -42,12 +42,12 @@ double Relation::volume() const {
   return tuples;
 }
 
-void Relation::set_thresholds(double cost_of_bits) const {
+void Relation::set_thresholds(double cost_of_bits, Work cost_of_word) const {
   for (int i = 0; i < arity(); ++i) {
     const std::int64_t words = Bitmap::words_needed(posted_, i, tuning_.bitmap_bytes);
     if (words != 0 && bitmap(i) == nullptr)
       caches_[i].threshold =
-          static_cast<Work>((cost_of_bits + static_cast<double>(words * word_bits)) * tuning_.bitmap_waste);
+          static_cast<Work>((cost_of_bits + static_cast<double>(words * cost_of_word)) * tuning_.bitmap_waste);
   }
 }
 
@@ -101,41 +101,47 @@ void Relation::note_waste(int inner, Work wasted) const {
   const auto cost_of_copying = static_cast<double>(bitmap(inner)->count() * tuning_.copied_bit_cost);
   if (cost_of_copying >= cost_of_calls()) return;
   sparse_ = bitmap(inner);
-  set_thresholds(cost_of_copying);
+  set_thresholds(cost_of_copying, tuning_.copied_bit_cost);
 }
 
 void Relation::count_towards_listing(Work wasted) const {
   Work left = until_listing_.load(std::memory_order_relaxed);
   if (left == unlimited_work) return;
   const bool is_due = left <= wasted;
-  if (until_listing_.compare_exchange_strong(left, is_due ? unlimited_work : left - wasted) && is_due &&
-      !is_better_scanned())
-    list_tuples();
+  if (until_listing_.compare_exchange_strong(left, is_due ? unlimited_work : left - wasted) && is_due) choose_table();
 }
 
 /// Where only the bounds need supports, a long list of dense rows is slower than the function: a support is a pass over
 /// a set of rows in the one, and a short scan in the other. The two break even at the square root of the volume times
 /// the bits in a word. A sample of the tuples tells which side of that the relation is on.
-bool Relation::is_better_scanned() const {
-  if (level_asked() != Level::adaptive) return false;
+void Relation::choose_table() const {
   constexpr int hits_at_limit = 16;
   const double most_rows = std::max(tuning_.live_rows, std::sqrt(volume() * word_bits));
+  const bool may_be_too_dense = level_asked() == Level::adaptive && most_rows < volume();
+  const auto samples = static_cast<std::int64_t>(may_be_too_dense ? hits_at_limit * volume() / most_rows : 0);
   Random random(0);
   SmallArray<int> tuple(posted_.size());
   int hits = 0;
-  const auto samples = static_cast<std::int64_t>(most_rows < volume() ? hits_at_limit * volume() / most_rows : 0);
   for (std::int64_t sample = 0; sample < samples; ++sample) {
     for (int i = 0; i < arity(); ++i) tuple[i] = posted(i).at(static_cast<int>(random.below(posted(i).size())));
     hits += kernel_->holds(tuple) ? 1 : 0;
   }
-  return hits > hits_at_limit;
+  if (hits <= hits_at_limit) {
+    list_tuples();
+  } else if (hits < tuning_.sparse_density * static_cast<double>(samples)) {
+    // Its scans are long, so a bitmap is worth as much as the list would have been.
+    std::atomic<Work>& threshold = caches_[order_.back()].threshold;
+    if (threshold != unlimited_work) threshold = 0;
+  }
 }
 
 bool Relation::list_tuples() const {
   const std::int64_t most_rows = suits_list() ? TupleList::most_rows(posted_, tuning_) : 0;
   const std::optional<std::vector<Rank>> rows = most_rows > 0 ? find_rows(most_rows) : std::nullopt;
-  if (rows) tuples_.set(std::make_unique<TupleList>(posted_, *rows));
-  return rows.has_value();
+  if (!rows) return false;
+  tuples_.set(std::make_unique<TupleList>(posted_, *rows));
+  if (Cube::suits(posted_, tuning_)) cube_.set(std::make_unique<Cube>(*tuples()));
+  return true;
 }
 
 std::optional<std::vector<Rank>> Relation::find_rows(std::int64_t most_rows) const {

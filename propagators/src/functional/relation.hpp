@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "functional/kernels/bitmap.hpp"
+#include "functional/kernels/cube.hpp"
 #include "functional/kernels/matrix_shape.hpp"
 #include "functional/kernels/tuple_list.hpp"
 #include "functional/parameters.hpp"
@@ -113,6 +114,8 @@ class Relation : public RuleOfKind<RuleKind::function>, public std::enable_share
   [[nodiscard]] const MatrixShape* matrix() const { return matrix_.get(); }
   /// Null unless its tuples have been listed, as Compact-Table needs.
   [[nodiscard]] const TupleList* tuples() const { return tuples_.get(); }
+  /// Null unless it has three small domains, and its tuples have been listed.
+  [[nodiscard]] const Cube* cube() const { return cube_.get(); }
 
   [[nodiscard]] Cost violation(std::span<const int> values) const override { return kernel_->holds(values) ? 0 : 1; }
   [[nodiscard]] bool refutes(ConstBox box) const final { return rules_out(box, true); }
@@ -132,12 +135,12 @@ class Relation : public RuleOfKind<RuleKind::function>, public std::enable_share
   };
 
   virtual void fill(Bitmap& bitmap) const;
-  /// Sets the threshold of each missing bitmap, given what it costs to find its bits.
-  void set_thresholds(double cost_of_bits) const;
+  /// Sets the threshold of each missing bitmap, given what it costs to find its bits, and to go through a word.
+  void set_thresholds(double cost_of_bits, Work cost_of_word) const;
   [[nodiscard]] double cost_of_calls() const { return call_cost_ * volume(); }
   [[nodiscard]] bool suits_list() const { return may_prune_values() && arity() > 1 && matrix_words(posted_) == 0; }
   void count_towards_listing(Work wasted) const;
-  [[nodiscard]] bool is_better_scanned() const;
+  void choose_table() const;
   bool build_bitmap(int inner) const;
 
   std::shared_ptr<const Kernel> kernel_;
@@ -153,6 +156,7 @@ class Relation : public RuleOfKind<RuleKind::function>, public std::enable_share
   mutable std::atomic<const Bitmap*> sparse_{nullptr};
   mutable SetOnce<MatrixShape> matrix_;
   mutable SetOnce<TupleList> tuples_;
+  mutable SetOnce<Cube> cube_;
   mutable std::atomic<Work> until_listing_{unlimited_work};  ///< the waste that is to come before that
 };
 

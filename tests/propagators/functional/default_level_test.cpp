@@ -57,5 +57,23 @@ TEST(DefaultLevel, WakesOnlyOnAssignmentWhereNothingElseCanPrune) {
   EXPECT_FALSE(space->x[1].in(5));
 }
 
+TEST(DefaultLevel, DoesNotWakeALooseRelationOnThreeVariablesForAHole) {
+  const PostingParameters while_posting(eager);
+  const auto space = space_of(3, 1, 16);
+  predicate(*space, space->x, [](int a, int b, int c) { return a + c != 2 * b && a != c; });
+  ASSERT_FALSE(detail::fails(*space));
+  Gecode::rel(*space, space->x[0], Gecode::IRT_NQ, 4);
+  Gecode::StatusStatistics statistics;
+  (void)space->status(statistics);
+  EXPECT_EQ(statistics.propagate, 0U);
+  Gecode::rel(*space, space->x[0], Gecode::IRT_EQ, 5);
+  ASSERT_FALSE(detail::fails(*space));
+  EXPECT_FALSE(space->x[2].in(5));
+  Gecode::rel(*space, space->x[2], Gecode::IRT_EQ, 15);
+  ASSERT_FALSE(detail::fails(*space));
+  EXPECT_FALSE(space->x[1].in(10));
+  EXPECT_EQ(live_propagators(*space), 0U);
+}
+
 }  // namespace
 }  // namespace foothold::test

@@ -55,6 +55,24 @@ TEST(Table, ReachesTheDefinedFixpointAtEachLevel) {
   }
 }
 
+TEST(Table, IsDomainConsistentOnThreeVariablesByBitPlanesAndWithout) {
+  for (unsigned seed = 0; seed < models_to_try(300); ++seed) {
+    Dice dice(seed);
+    const PostingParameters while_posting({{"function.cube_side", seed % 4 == 0 ? 0 : 16}});
+    TinyModel model{random_domains(dice, 3, -4, 17), {}, {}};
+    std::set<Tuple> rows;
+    for (int count = 1 << dice.between(2, 11); count > 0; --count)
+      rows.insert({dice.between(-4, 14), dice.between(-4, 14), dice.between(-4, 14)});
+    model.constraints.push_back({"rows",
+                                 {0, 1, 2},
+                                 [rows](std::span<const int> x) { return rows.contains(Tuple(x.begin(), x.end())); },
+                                 [tuples = tuple_set_of(3, rows)](Gecode::Home home, const Gecode::IntVarArgs& x) {
+                                   table(home, x, tuples, true, Gecode::IPL_DOM);
+                                 }});
+    ASSERT_TRUE(meets_definition(model, Gecode::IPL_DOM, dice)) << "seed " << seed;
+  }
+}
+
 TEST(Table, KeepsExactlyTheOraclesSolutionsThroughASearch) {
   for (unsigned seed = 0; seed < models_to_try(240); ++seed) {
     Dice dice(seed);
@@ -72,6 +90,10 @@ TEST(Table, ServesDomainsOfAnyWidth) {
 
     const auto forbidden = space_of(3, -far, far);
     table(*forbidden, forbidden->x, tuple_set_of(3, rows), false, level);
+    for (Gecode::Propagators each(*forbidden, Gecode::PropagatorGroup::def); each(); ++each) {
+      const Gecode::Propagator& propagator = each.propagator();
+      ASSERT_FALSE(std::string_view(typeid(propagator).name()).starts_with("N6Gecode")) << "it would take gigabytes";
+    }
     Gecode::rel(*forbidden, detail::part(forbidden->x, 0, 2), Gecode::IRT_EQ, -far);
     ASSERT_FALSE(detail::fails(*forbidden));
     EXPECT_EQ(bounds_of(*forbidden)[2], (Range{1 - far, far}));

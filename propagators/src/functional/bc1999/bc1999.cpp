@@ -26,6 +26,7 @@
 #include "functional/bc1999/ac2001.hpp"
 #include "functional/bc1999/box_search.hpp"
 #include "functional/bc1999/compact_table.hpp"
+#include "functional/bc1999/cube_propagator.hpp"
 #include "functional/bc1999/scan_propagator.hpp"
 #include "support/small_array.hpp"
 
@@ -246,6 +247,7 @@ ExecStatus post_propagator(Gecode::Home home, Gecode::ViewArray<View>& x, const 
   if (x.size() == 0) return relation.kernel().holds({}) == wanted ? Gecode::ES_OK : ES_FAILED;
   if constexpr (std::is_same_v<View, IntView>) {
     if (relation.matrix() != nullptr) return post_matrix_propagator(home, x[0], x[1], relation, wanted);
+    if (wanted && relation.cube() != nullptr) return post_cube_propagator(home, x, relation);
   }
   if (suits_compact_table(relation, wanted, volume_of(x, relation)))
     return post_compact_table(home, x, *relation.tuples());

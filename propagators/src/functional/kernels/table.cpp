@@ -166,8 +166,13 @@ void post_table(Gecode::Home home, const Variables& x, const Gecode::TupleSet& t
   });
   const std::shared_ptr<const Rule>& rule = static_cast<const TableRelation&>(*relation).rule();
   const auto* integers = std::get_if<Gecode::IntVarArgs>(&x.args);
-  // Without a list, Gecode's Compact-Table is faster than a scan for each value.
-  if (level == Level::domain && x.size() > 2 && relation->tuples() == nullptr && integers != nullptr)
+  // Without a list, Gecode's Compact-Table is faster than a scan for each value. But for forbidden tuples it takes
+  // memory for every value of a domain.
+  const auto is_wide = [&relation](const auto& domain) {
+    return domain->size() > relation->tuning().max_supported_values;
+  };
+  if (level == Level::domain && x.size() > 2 && relation->tuples() == nullptr && integers != nullptr &&
+      (allowed || std::ranges::none_of(relation->domains(), is_wide)))
     return rule->post(record(home, scope_of(x), rule), *integers);
   post_on_distinct(record(home, scope_of(x), rule), *relation, x, std::nullopt);
 }

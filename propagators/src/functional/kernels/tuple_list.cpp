@@ -89,16 +89,21 @@ std::optional<std::vector<Rank>> list_rows(const Kernel& kernel, const Domains& 
   for (const auto& domain : domains) tuple.push_back(domain->hull().min);
   std::vector<std::uint16_t> hits(size / block + 1);
   Plane until_hit{tuple, outer, 1, 1, inner, columns.data(), size, /*wanted=*/true, /*stop_at_hit=*/true, hits.data()};
-  Plane whole_row = until_hit;
-  whole_row.stop_at_hit = false;
+  Plane rest_of_row = until_hit;
+  rest_of_row.stop_at_hit = false;
 
   std::vector<Rank> rows;
   do {
     until_hit.rows = domains[outer]->axis().range_from(tuple[outer])->max - tuple[outer] + 1;
-    if (kernel.scan(until_hit) == no_hit) continue;
+    const int hit = kernel.scan(until_hit);
+    if (hit == no_hit) continue;
+    const int passed = hit / block * block;
+    rest_of_row.columns = columns.data() + passed;
+    rest_of_row.width = size - passed;
+    rest_of_row.hits = hits.data() + passed / block;
     std::ranges::fill(hits, 0);
-    (void)kernel.scan(whole_row);
-    for (int first = 0; first < size; first += block) {
+    (void)kernel.scan(rest_of_row);
+    for (int first = passed; first < size; first += block) {
       for (unsigned rest = hits[first / block]; rest != 0 && first + std::countr_zero(rest) < size; rest &= rest - 1) {
         tuple[inner] = columns[first + std::countr_zero(rest)];
         for (std::size_t i = 0; i < tuple.size(); ++i) rows.push_back(static_cast<Rank>(domains[i]->rank(tuple[i])));
