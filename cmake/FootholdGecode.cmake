@@ -18,10 +18,14 @@ if(Gecode_VERSION_NUMBER LESS 600200)
   message(FATAL_ERROR "Foothold needs Gecode 6.2 or later, and ${Gecode_INCLUDE_DIR} holds an older one")
 endif()
 
+# All parts come from the kernel's folder, since one of another installed Gecode would not fit.
+find_library(Gecode_kernel_LIBRARY gecodekernel HINTS ${Gecode_ROOT} PATH_SUFFIXES lib)
+get_filename_component(Gecode_LIBRARY_DIR "${Gecode_kernel_LIBRARY}" DIRECTORY)
+
 # Dependents come first. Gist is there only if Gecode was built with Qt.
 set(Gecode_LIBRARIES)
 foreach(part driver gist search minimodel set float int kernel support)
-  find_library(Gecode_${part}_LIBRARY gecode${part} HINTS ${Gecode_ROOT} PATH_SUFFIXES lib)
+  find_library(Gecode_${part}_LIBRARY gecode${part} PATHS "${Gecode_LIBRARY_DIR}" NO_DEFAULT_PATH)
   if(Gecode_${part}_LIBRARY)
     list(APPEND Gecode_LIBRARIES "${Gecode_${part}_LIBRARY}")
   elseif(NOT part STREQUAL "gist")
@@ -33,7 +37,7 @@ add_library(foothold::gecode INTERFACE IMPORTED GLOBAL)
 target_include_directories(foothold::gecode INTERFACE "${Gecode_INCLUDE_DIR}")
 target_link_libraries(foothold::gecode INTERFACE ${Gecode_LIBRARIES} Threads::Threads)
 
-find_library(Gecode_flatzinc_LIBRARY gecodeflatzinc HINTS ${Gecode_ROOT} PATH_SUFFIXES lib)
+find_library(Gecode_flatzinc_LIBRARY gecodeflatzinc PATHS "${Gecode_LIBRARY_DIR}" NO_DEFAULT_PATH)
 if(Gecode_flatzinc_LIBRARY)
   add_library(foothold::gecode_flatzinc INTERFACE IMPORTED GLOBAL)
   target_link_libraries(foothold::gecode_flatzinc INTERFACE "${Gecode_flatzinc_LIBRARY}" foothold::gecode)

@@ -8,13 +8,13 @@ foreach(module IN LISTS modules)
 endforeach()
 install(EXPORT foothold NAMESPACE foothold:: FILE foothold-targets.cmake DESTINATION "${package_dir}")
 write_basic_package_version_file(foothold-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES cmake/foothold-config.cmake cmake/FootholdGecode.cmake
+configure_file(cmake/foothold-config.cmake.in foothold-config.cmake @ONLY)
+install(FILES "${PROJECT_BINARY_DIR}/foothold-config.cmake" cmake/FootholdGecode.cmake
               "${PROJECT_BINARY_DIR}/foothold-config-version.cmake" DESTINATION "${package_dir}")
 install(FILES LICENSE TYPE DOC)
 
 # The pkg-config file finds the prefix from its own place, so the installed tree can be moved.
 file(RELATIVE_PATH pc_includedir "${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
-get_filename_component(pc_gecode_libdir "${Gecode_kernel_LIBRARY}" DIRECTORY)
 list(TRANSFORM Gecode_LIBRARIES REPLACE "^.*/lib(gecode[a-z]+)[^/]*$" "-l\\1" OUTPUT_VARIABLE pc_gecode_libs)
 list(JOIN pc_gecode_libs " " pc_gecode_libs)
 configure_file(cmake/foothold.pc.in foothold.pc @ONLY)

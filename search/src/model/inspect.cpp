@@ -74,7 +74,8 @@ Tally tally_branchers(const Gecode::Space& root, const std::vector<const ModelRe
     if (entry != known.end() && entry->second.first == Origin::recorded) {
       ++tally[{"recorded", entry->second.second}];
     } else {
-      ++tally[{entry != known.end() ? "read" : "black box", class_of(typeid(each.brancher()))}];
+      const Gecode::Brancher& brancher = each.brancher();
+      ++tally[{entry != known.end() ? "read" : "black box", class_of(typeid(brancher))}];
     }
   }
   return tally;

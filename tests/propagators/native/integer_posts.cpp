@@ -213,8 +213,9 @@ std::vector<Post> integer_posts() {
         FOOTHOLD_POST(const Tasks t(home, a, 3);
                       cumulative(home, a.between(1, 4), t.s, t.p, t.e, a.ints(3, 1, 2), a.bs(3), a.tasks)),
         FOOTHOLD_POST(cumulative(home, a.x(0, 4), a.xs(3, 0, 4), a.ints(3, 0, 3), a.ints(3, 0, 3), a.bs(3), a.tasks)),
+        // Once this capacity becomes 1, Gecode itself can reject a solution, depending on the order of the search.
         FOOTHOLD_POST(const MixedTasks t(a);
-                      cumulative(home, a.x(0, 4), t.types, t.flexible, t.fixed, a.ints(3, 1, 2), a.bs(3), a.tasks)),
+                      cumulative(home, a.x(2, 4), t.types, t.flexible, t.fixed, a.ints(3, 1, 2), a.bs(3), a.tasks)),
         FOOTHOLD_POST(const Tasks t(home, a, 3);
                       cumulative(home, a.x(0, 4), t.s, t.p, t.e, a.ints(3, 1, 2), a.bs(3), a.tasks)),
         FOOTHOLD_POST(a.repeats = false; const Tasks t(home, a, 3);

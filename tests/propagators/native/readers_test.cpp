@@ -107,7 +107,8 @@ void compare_with_gecode(const Post& post, std::uint32_t seed, std::set<std::str
   detail::read_model(*root, {});
   const Model model(*root);
   for (Gecode::Propagators each(*root, Gecode::PropagatorGroup::all); each(); ++each) {
-    const std::string name = typeid(each.propagator()).name();
+    const Gecode::Propagator& propagator = each.propagator();
+    const std::string name = typeid(propagator).name();
     classes.insert(name);
     const auto excuses = [&name](const auto& entry) { return name.find(entry.first) != std::string::npos; };
     ASSERT_TRUE(!model.is_opaque(each.propagator()) || std::ranges::any_of(unread, excuses)) << name << " is not read";

@@ -30,7 +30,11 @@ int first_tuple_in(const Extensional::BitSetData& word, unsigned int place) {
 }
 template <class Index>
 int some_live_tuple(const Extensional::BitSet<Index>& live) {
+#if GECODE_VERSION_NUMBER < 600400
   return first_tuple_in(live._bits[0], live._index[0]);
+#else
+  return first_tuple_in(live._word_bits[0], live._word_index[0]);
+#endif
 }
 template <unsigned int words>
 int some_live_tuple(const Extensional::TinyBitSet<words>& live) {
