@@ -18,7 +18,7 @@ void read_clause(Scanner& in, int variables, bool is_last, CspInstance& formula)
   Clause clause;
   while (const int literal = in.integer("a literal", -variables, variables)) {
     scope.push_back(std::abs(literal) - 1);
-    clause.wanted.push_back(literal > 0);
+    clause.wanted.push_back(literal > 0 ? 1 : 0);
     if (in.next_word() && !at_trailer(in)) continue;
     if (!is_last) in.fail_expecting("the 0 that ends a clause");
     formula.warnings.push_back(

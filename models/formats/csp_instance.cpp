@@ -13,7 +13,7 @@ bool Distance::holds(std::span<const int> values) const {
 
 bool Clause::holds(std::span<const int> values) const {
   for (std::size_t i = 0; i < wanted.size(); ++i)
-    if (wanted[i] == (values[i] != 0)) return true;
+    if (wanted[i] == values[i]) return true;
   return false;
 }
 

@@ -42,9 +42,9 @@ struct Keep {
   [[nodiscard]] bool holds(std::span<const int> values) const { return values[0] == value; }
 };
 
-/// A disjunction of literals. The literal on variable i of the scope is positive if `wanted[i]`.
+/// A disjunction of literals. The literal on variable i of the scope is positive if `wanted[i]` is 1.
 struct Clause {
-  std::vector<bool> wanted;
+  std::vector<std::uint8_t> wanted;  // a vector of bool would make every constraint 16 bytes larger
   [[nodiscard]] bool holds(std::span<const int> values) const;
 };
 

@@ -46,6 +46,11 @@ std::vector<int> greedy_clique(const Neighbours& neighbours, const std::vector<i
 
 GraphBounds bounds_of(std::size_t vertices, const std::vector<const Constraint*>& edges) {
   Neighbours neighbours(vertices);
+  std::vector<int> degrees(vertices);
+  for (const Constraint* edge : edges) {
+    for (const int vertex : edge->scope) ++degrees[vertex];
+  }
+  for (std::size_t vertex = 0; vertex < vertices; ++vertex) neighbours[vertex].reserve(degrees[vertex]);
   for (const Constraint* edge : edges) {
     neighbours[edge->scope[0]].push_back(edge->scope[1]);
     neighbours[edge->scope[1]].push_back(edge->scope[0]);
@@ -53,8 +58,7 @@ GraphBounds bounds_of(std::size_t vertices, const std::vector<const Constraint*>
   for (std::vector<int>& list : neighbours) std::sort(list.begin(), list.end());
   std::vector<int> by_degree(neighbours.size());
   std::iota(by_degree.begin(), by_degree.end(), 0);
-  std::stable_sort(by_degree.begin(), by_degree.end(),
-                   [&](int u, int v) { return neighbours[u].size() > neighbours[v].size(); });
+  std::stable_sort(by_degree.begin(), by_degree.end(), [&](int u, int v) { return degrees[u] > degrees[v]; });
 
   GraphBounds bounds{greedy_clique(neighbours, by_degree), std::vector<int>(neighbours.size()), 0};
   // First-fit colouring: the clique, and then the rest largest degree first (Welsh-Powell order). Colour c is taken

@@ -40,7 +40,7 @@ void Poster::post_switched(const Constraint& constraint, const Gecode::BoolVar& 
   if (const auto* clause = std::get_if<Clause>(&constraint.relation)) {
     Gecode::BoolVarArgs positive;
     Gecode::BoolVarArgs negative{is_on};
-    for (std::size_t i = 0; i < scope.size(); ++i) (clause->wanted[i] ? positive : negative) << b_[scope[i]];
+    for (std::size_t i = 0; i < scope.size(); ++i) (clause->wanted[i] == 1 ? positive : negative) << b_[scope[i]];
     return foothold::clause(home_, Gecode::BOT_OR, positive, negative, 1);
   }
   foothold::predicate(
@@ -106,14 +106,14 @@ void Poster::post(const std::vector<int>& scope, const Clause& clause) {
                         [&clause](std::span<const int> values) { return clause.holds(values); });
   } else if (propagator_ == Propagator::table) {
     Gecode::IntArgs all_false;
-    for (const bool wanted : clause.wanted) all_false << (wanted ? 0 : 1);
+    for (const int wanted : clause.wanted) all_false << 1 - wanted;
     Gecode::TupleSet forbidden(all_false.size());
     forbidden.add(all_false).finalize();
     foothold::extensional(home_, pick(b_, scope), forbidden, false);
   } else {
     Gecode::BoolVarArgs positive;
     Gecode::BoolVarArgs negative;
-    for (std::size_t i = 0; i < scope.size(); ++i) (clause.wanted[i] ? positive : negative) << b_[scope[i]];
+    for (std::size_t i = 0; i < scope.size(); ++i) (clause.wanted[i] == 1 ? positive : negative) << b_[scope[i]];
     foothold::clause(home_, Gecode::BOT_OR, positive, negative, 1);
   }
 }

@@ -51,6 +51,9 @@ class Run {
       engine_ = std::move(engine);
       if (!task.root->failed()) root_bound_ = problem_->bound(*task.root);
     }
+    // These engines work on a clone, and never come back to the root, which may be large.
+    if (settings_.engine->kind == EngineKind::portfolio || settings_.engine->kind == EngineKind::systematic)
+      task_.root.reset();
     search(*engine_, task);
     return watchdog_.conclude();
   }

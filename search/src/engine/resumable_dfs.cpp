@@ -15,7 +15,8 @@ void ResumableDfs::begin(SpacePtr space, const Gecode::Search::Options& options,
   own.tracer = options.tracer;
   own.nogoods_limit = options.nogoods_limit;
   own.stop = this;
-  commit_distance_ = std::max(1U, options.c_d);
+  // A longer distance saves clones, but a node is no cheaper for that: its brancher may look at every variable.
+  commit_distance_ = std::clamp(options.c_d, 1U, Gecode::Search::Config::c_d);
   reported_.reset();
   engine_.reset(substitute ? substitute(space, own) : nullptr);
   if (!engine_) engine_.reset(make_stock_engine(space.release(), own, goal));

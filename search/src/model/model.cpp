@@ -119,6 +119,11 @@ void Model::copy_constraints(const Registry& registry, const Census& census, con
                              const Parameters& parameters) {
   Decomposition decomposition(
       space_size(), [this](Var var) { return domain(var); }, parameters);
+  // While a vector grows, it takes half as much again, and on a large model that is the peak of the whole run.
+  std::size_t recorded = 0;
+  for (const ModelRecord* layer : layers_) recorded += layer->constraints.size() + layer->nogoods.size();
+  decomposition.reserve(recorded);
+  positions_.reserve(recorded);
   std::size_t position = 0;
   for (const ModelRecord* layer : registry.layers()) {
     for (const RecordedConstraint& each : layer->constraints) {

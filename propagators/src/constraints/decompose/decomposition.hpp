@@ -119,6 +119,7 @@ class Decomposition {
 
   [[nodiscard]] const Result& result() const { return result_; }
   Result take_result() { return std::move(result_); }
+  void reserve(std::size_t constraints) { result_.constraints.reserve(constraints); }
 
  private:
   /// Moves fixed terms into the constant where it fits, and tells whether the bounds decide the relation.
