@@ -93,6 +93,9 @@ class MiniZincProblem final : public Problem {
 }  // namespace
 
 std::shared_ptr<const FlatModel> flatten(Source source, const ModelSettings& settings) {
+  // MiniZinc would call it satisfiable.
+  if (source.text().find_first_not_of(" \t\r\n") == std::string::npos)
+    throw InputError(source.path(), "the model is empty");
   const ScratchFile output_model;
   Finished finished = compile(
       source, source.text(),

@@ -59,6 +59,7 @@ TEST_F(MiniZincModel, GetsItsErrorsByFileAndLine) {
   EXPECT_EQ(printed.status, 2);
   EXPECT_TRUE(mentions(printed.text, "bad.dzn:2.")) << printed.text;
   EXPECT_TRUE(mentions(foothold("solve " + data_).text, "name the .mzn file"));
+  EXPECT_TRUE(mentions(foothold("solve " + folder_.write("empty.mzn", "\r\n")).text, "the model is empty"));
   EXPECT_TRUE(mentions(foothold("solve chain.csp " + data_).text, "only a .mzn model"));
   EXPECT_TRUE(mentions(shell("PATH=/nowhere " + program + "solve " + model_ + " 2>&1").text, "'minizinc' on the PATH"));
 }
