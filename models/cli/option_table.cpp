@@ -88,7 +88,8 @@ constexpr std::array command_rows{
 
 constexpr std::array option_rows{
     OptionRow{"--engine", "NAME", "solve demo compare",
-              "The search engine; compare takes a list or all (auto, dfs, learning, dynamic, breakout)", store_engines},
+              "The search engine; compare takes a list, or all (default: auto,dfs,learning,dynamic,breakout)",
+              store_engines},
     OptionRow{"--propagator", "NAME", "inspect solve demo compare",
               "bc1999, native (Gecode's arithmetic) or table (Gecode's table); compare takes a list",
               store_propagators},

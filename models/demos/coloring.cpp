@@ -1,5 +1,5 @@
-// Shows breakout local search on a problem where tree search is lost: with one colour more than the side of the board,
-// `coloring 9` takes it a moment.
+// Shows breakout local search on a problem where tree search is slow: `coloring 10`, with one colour more than the side
+// of the board, takes it a moment.
 #include <fmt/core.h>
 #include <foothold/foothold.hpp>
 

@@ -13,8 +13,8 @@ namespace demos {
 /// The mutilated chessboard: tile six rows and n columns, less two opposite corners, with dominoes. For an even n the
 /// two corners have the same colour, so there is no tiling.
 ///
-/// Depth-first search tries every tiling of the first columns, though
-/// many leave the same squares of the next column covered. Nogood learning refutes each such boundary only once.
+/// Depth-first search tries every tiling of the first columns, though many leave the same squares of the next column
+/// covered. Nogood learning refutes each such boundary only once.
 class Dominoes : public Gecode::Space {
  public:
   static constexpr int rows = 6;

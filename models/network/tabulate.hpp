@@ -2,10 +2,7 @@
 
 #include <gecode/int.hh>
 
-#include <cstddef>
 #include <span>
-#include <type_traits>
-#include <utility>
 #include <vector>
 
 #include "formats/input_error.hpp"
@@ -56,15 +53,6 @@ Gecode::TupleSet tabulate(const std::vector<Gecode::IntSet>& domains, Holds hold
   fill_from(fill_from, 0);
   table.finalize();
   return table;
-}
-
-/// The same over the current domains of `x`, for a function that takes one int for each variable.
-template <std::size_t Arity, class Holds>
-Gecode::TupleSet tabulate(const Gecode::IntVarArgs& x, Holds holds) {
-  return [&]<std::size_t... Position>(std::index_sequence<Position...>) {
-    return tabulate(domains_of(x), [&](std::span<const int> tuple) { return holds(tuple[Position]...); });
-  }
-  (std::make_index_sequence<Arity>());
 }
 
 }  // namespace foothold::models

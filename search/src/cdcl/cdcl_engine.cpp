@@ -10,8 +10,7 @@ void CdclEngine::suggest(std::span<const int> values) {
 
 std::vector<int> CdclEngine::export_nogoods() {
   if (!has_store()) return {};
-  if (const std::optional<Objective>& objective = model().objective())
-    state_->exchange.offer_bound(objective->minimize ? SignedVar(objective->var) : -SignedVar(objective->var));
+  if (model().objective()) state_->exchange.offer_bound(cost_of(model()));
   return state_->exchange.take_exports();
 }
 

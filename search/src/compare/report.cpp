@@ -131,7 +131,7 @@ class Report {
       for (const Trials& runs : by_engine(model)) {
         const Trial& trial = *runs.front();
         add_course(plot, runs, "", trial.improvements);
-        if (!trial.bounds.empty() && !trial.improvements.empty()) add_course(plot, runs, " bound", trial.bounds);
+        if (!trial.improvements.empty()) add_course(plot, runs, " bound", trial.bounds);
       }
       if (!plot.series.empty()) plots.push_back(std::move(plot));
     }

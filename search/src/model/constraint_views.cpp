@@ -47,6 +47,11 @@ std::optional<std::vector<int>> distinct_offsets(const Constraint& constraint) {
   return offsets;
 }
 
+bool is_plain_distinct(const Constraint& constraint) {
+  const std::optional<std::vector<int>> offsets = distinct_offsets(constraint);
+  return offsets && std::ranges::all_of(*offsets, [](int offset) { return offset == 0; });
+}
+
 std::optional<Slots> distinct_slots(const Model& model, const Constraint& constraint) {
   const auto* rule = rule_as<DistinctRule>(*constraint.rule);
   const std::vector<Var>& scope = constraint.scope;

@@ -26,6 +26,8 @@ std::optional<std::vector<int>> falsifying_tuple(const Constraint& constraint);
 
 /// For `distinct`, what is added to each position.
 std::optional<std::vector<int>> distinct_offsets(const Constraint& constraint);
+/// Whether it is a `distinct` that adds nothing.
+bool is_plain_distinct(const Constraint& constraint);
 
 /// In a `distinct`, a value plus the shift of its position is in 0..`count`-1.
 struct Slots {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cdcl/episode.hpp"
-#include "model/model.hpp"
+#include "tree/lcg_model.hpp"
 
 namespace foothold::detail {
 
@@ -18,11 +18,5 @@ class Tactic {
   /// From 0 to 1: how well it expects to do, whatever it has gained so far.
   [[nodiscard]] virtual double promise() const { return 0; }
 };
-
-/// The objective, as something to minimise.
-inline SignedVar cost_of(const Model& model) {
-  const SignedVar x = model.objective()->var;
-  return model.objective()->minimize ? x : -x;
-}
 
 }  // namespace foothold::detail

@@ -5,6 +5,7 @@
 #include <iterator>
 
 #include "engine/trace.hpp"
+#include "value_selection.hpp"
 
 namespace foothold::detail {
 
@@ -113,7 +114,7 @@ std::optional<Literal> LcgEngine::half_of_a_domain(Position when) const {
     const int max = store().max_at(var, when);
     const auto is_on_it = [&](Literal pin) { return lcg_->condition_of(pin).var == var; };
     if (min < max && !lcg_->is_eliminated(var) && std::ranges::none_of(pins_, is_on_it))
-      return at_most(var, (std::int64_t{min} + max) >> 1);
+      return at_most(var, midpoint(min, max));
   }
   return std::nullopt;
 }

@@ -14,6 +14,12 @@
 
 namespace foothold::detail {
 
+/// The objective, as something to minimise.
+inline SignedVar cost_of(const Model& model) {
+  const SignedVar x = model.objective()->var;
+  return model.objective()->minimize ? x : -x;
+}
+
 /// What a store is built for.
 struct StoreUse {
   enum class Kind : std::uint8_t {

@@ -66,6 +66,7 @@ TYPED_TEST(OnThreads, ClaimsNothingWhenStopped) {
 }
 
 TEST(Team, PassesOnWhatAFollowerThrows) {
+  const PostingParameters short_scans({{"function.exact_work", 0}, {"function.budget", 1}, {"function.trickle", 1}});
   const auto puzzle = queens(12);
   foothold::predicate(*puzzle, puzzle->x, [leader = std::this_thread::get_id()](std::span<const int> /*rows*/) {
     if (std::this_thread::get_id() != leader) throw std::domain_error("from a follower");

@@ -51,9 +51,7 @@ std::size_t EquationSystem::place_of(Var var) {
 }
 
 void EquationSystem::add_if_arrangement(const Constraint& constraint) {
-  const std::optional<std::vector<int>> offsets = distinct_offsets(constraint);
-  if (!offsets || constraint.scope.empty() || std::ranges::any_of(*offsets, [](int offset) { return offset != 0; }))
-    return;
+  if (!is_plain_distinct(constraint) || constraint.scope.empty()) return;
   Range values = model_.bounds(constraint.scope.front());
   for (const Var var : constraint.scope)
     values = {std::min(values.min, model_.bounds(var).min), std::max(values.max, model_.bounds(var).max)};
@@ -124,17 +122,16 @@ void EquationSystem::mend() {
   double least_squares = project(whole);
   // The iteration may need many steps, so it goes on from where it was, and only seldom starts again from here.
   if (mendings_++ % landscape_.parameters().breakout.projection_runs == 0) point_ = whole;
-  Row& point = point_;
   Row other;
   for (int step = 0; step < landscape_.parameters().breakout.projections; ++step) {
-    round(whole = point);
+    round(whole = point_);
     if (const double squares = project(other = whole); squares < least_squares) {
       least_squares = squares;
       best = whole;
     }
-    for (std::size_t i = 0; i < point.size(); ++i) other[i] = 2 * whole[i] - point[i];
+    for (std::size_t i = 0; i < point_.size(); ++i) other[i] = 2 * whole[i] - point_[i];
     project(other);
-    for (std::size_t i = 0; i < point.size(); ++i) point[i] += other[i] - whole[i];
+    for (std::size_t i = 0; i < point_.size(); ++i) point_[i] += other[i] - whole[i];
   }
   PartialAssignment target(landscape_.size());
   for (std::size_t i = 0; i < best.size(); ++i) {

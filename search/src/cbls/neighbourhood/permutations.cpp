@@ -75,11 +75,6 @@ class Matching {
   std::vector<int> holders_;
 };
 
-bool is_plain_distinct(const Constraint& constraint) {
-  const std::optional<std::vector<int>> offsets = distinct_offsets(constraint);
-  return offsets && std::ranges::all_of(*offsets, [](int offset) { return offset == 0; });
-}
-
 /// Swaps need domains that are nearly the same, or they cannot reach every assignment.
 bool swaps_can_keep(const Model& model, const CompileParameters& parameters, std::span<const Var> scope) {
   std::vector<Var> open;
