@@ -27,6 +27,12 @@ class Dynamic final : public LcgEngine {
   /// P, oldest first.
   [[nodiscard]] std::vector<Literal> decisions() const;
   void collect_nogoods(std::vector<Nogood>& nogoods) override;
+  [[nodiscard]] std::vector<double> conflict_weights() const override {
+    return search_ ? search_->weights() : inherited_weights_;
+  }
+  void inherit_weights(std::span<const double> weights) override {
+    inherited_weights_.assign(weights.begin(), weights.end());
+  }
 
  private:
   /// A nogood in the form of Definition 2.2: the antecedents, which are entries of P, imply the conclusion x ≠ v.
@@ -61,6 +67,7 @@ class Dynamic final : public LcgEngine {
   std::optional<ProgrammedSearch> search_;
   std::optional<ShortNogoods> short_nogoods_;
   Literals causes_;
+  std::vector<double> inherited_weights_;
   /// By level; the first stands for the root. The entries above the store's level are yet to be told again.
   std::vector<Assignment> partial_solution_;
   std::size_t eliminations_told_ = 0;  ///< At the store's level.

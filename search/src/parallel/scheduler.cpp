@@ -65,6 +65,7 @@ void InterleavedScheduler::begin_turn() {
     options.tracer = member.tracer.get();
     SpacePtr root = member.first_root ? SpacePtr(member.first_root->clone()) : root_within_(member.box);
     member.engine.reset(member.job.make(root.release(), options, goal_));
+    if (!member.in_portfolio) member.engine->inherit_weights(weights_);
     member.has_old_root = has_restarted_ && member.first_root;
     member.first_root.reset();
   }
@@ -107,6 +108,7 @@ InterleavedScheduler::Turn InterleavedScheduler::run_turn() {
   if (turn.end == Turn::End::time_up || (turn.end == Turn::End::gave_up && hosts_local_search_)) {
     collect_exports(member, turn);
   } else {
+    if (!member.in_portfolio) weights_ = engine.conflict_weights();
     std::erase_if(members_, [&member](const Member& each) { return &each == &member; });
   }
   return turn;

@@ -87,6 +87,7 @@ class InterleavedScheduler final : private InnerStop {
   double clock_ = 0;  ///< The balance of the last member to begin a turn. A new member starts from it.
   std::optional<Turn::End> stopped_for_;
   SpacePtr best_;
+  std::vector<double> weights_;  ///< What the engine of the last subproblem had learned of the variables.
   bool has_restarted_ = false;
   bool hosts_local_search_ = false;
 };

@@ -12,6 +12,7 @@ class DecayingScores {
   DecayingScores(int variables, double growth) : scores_(variables), growth_(growth) {}
 
   [[nodiscard]] double operator[](Var var) const { return scores_[var]; }
+  [[nodiscard]] double increment() const { return increment_; }
   void grow(int variables) { scores_.resize(variables); }
   void set(Var var, double score) { scores_[var] = score; }
   void bump(Var var, double weight = 1) { scores_[var] += weight * increment_; }

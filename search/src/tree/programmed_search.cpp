@@ -71,6 +71,17 @@ void ProgrammedSearch::bump(std::span<const Literal> conflict) {
   weights_.decay();
 }
 
+std::vector<double> ProgrammedSearch::weights() const {
+  std::vector<double> all(model_.space_size());
+  for (int i = 0; i < model_.space_size(); ++i) all[i] = weights_[Var{i}] / weights_.increment();
+  return all;
+}
+
+void ProgrammedSearch::set_weights(std::span<const double> weights) {
+  if (std::ssize(weights) != model_.space_size()) return;
+  for (int i = 0; i < model_.space_size(); ++i) weights_.set(Var{i}, weights[i]);
+}
+
 inline std::int64_t ProgrammedSearch::size(Var var) {
   const bool counts_holes = store_.encoding(var) != nullptr || model_.domain(var).size() == 1;
   return counts_holes ? store_.size(var) : count_values(domain(var));

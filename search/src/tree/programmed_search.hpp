@@ -20,6 +20,9 @@ class ProgrammedSearch {
   std::optional<Literal> next();
   /// Raises the weights of the variables in a conflict.
   void bump(std::span<const Literal> conflict);
+  /// Of the space's variables, where the next bump is 1. They may be set before the first decision.
+  [[nodiscard]] std::vector<double> weights() const;
+  void set_weights(std::span<const double> weights);
 
  private:
   struct Stage {
