@@ -25,6 +25,7 @@ InterleavedScheduler::InterleavedScheduler(Options options, Goal goal, Gecode::S
 
 void InterleavedScheduler::add(Member member) {
   member.account = {member.job.share, clock_};
+  member.weights = remove_weights(member.box);
   members_.push_back(std::move(member));
 }
 
@@ -41,6 +42,8 @@ std::optional<Subproblem> InterleavedScheduler::split_off() {
   Subproblem part = member->box;
   for (const Condition& condition : split->given) add_condition(part, condition);
   add_condition(member->box, split->kept);
+  // The part should begin with the variable that this engine would have taken next. Any other makes the tree larger.
+  append_weights(part, member->engine->conflict_weights());
   return part;
 }
 
@@ -65,7 +68,7 @@ void InterleavedScheduler::begin_turn() {
     options.tracer = member.tracer.get();
     SpacePtr root = member.first_root ? SpacePtr(member.first_root->clone()) : root_within_(member.box);
     member.engine.reset(member.job.make(root.release(), options, goal_));
-    if (!member.in_portfolio) member.engine->inherit_weights(weights_);
+    member.engine->inherit_weights(member.weights);
     member.has_old_root = has_restarted_ && member.first_root;
     member.first_root.reset();
   }
@@ -108,7 +111,6 @@ InterleavedScheduler::Turn InterleavedScheduler::run_turn() {
   if (turn.end == Turn::End::time_up || (turn.end == Turn::End::gave_up && hosts_local_search_)) {
     collect_exports(member, turn);
   } else {
-    if (!member.in_portfolio) weights_ = engine.conflict_weights();
     std::erase_if(members_, [&member](const Member& each) { return &each == &member; });
   }
   return turn;

@@ -20,6 +20,7 @@ class InterleavedScheduler final : private InnerStop {
     std::unique_ptr<Gecode::SearchTracer> tracer{};
 
     std::unique_ptr<EngineBase> engine{};  ///< Made at the first turn, which an easy problem never reaches.
+    std::vector<double> weights{};         ///< Of the engine that gave the box away.
     Gecode::Search::Statistics counted{};
     ShareAccount account{};
     double next_suggestion = 0;  ///< In its own ticks.
@@ -87,7 +88,6 @@ class InterleavedScheduler final : private InnerStop {
   double clock_ = 0;  ///< The balance of the last member to begin a turn. A new member starts from it.
   std::optional<Turn::End> stopped_for_;
   SpacePtr best_;
-  std::vector<double> weights_;  ///< What the engine of the last subproblem had learned of the variables.
   bool has_restarted_ = false;
   bool hosts_local_search_ = false;
 };

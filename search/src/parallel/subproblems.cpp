@@ -1,5 +1,8 @@
 #include "parallel/subproblems.hpp"
 
+#include <algorithm>
+#include <array>
+#include <bit>
 #include <cassert>
 #include <deque>
 
@@ -53,6 +56,21 @@ std::vector<Condition> conditions_of(const Subproblem& box) {
     if (max < Gecode::Int::Limits::max) conditions.push_back({var, Gecode::IRT_LQ, max});
   }
   return conditions;
+}
+
+void append_weights(Subproblem& box, std::span<const double> weights) {
+  for (const double weight : weights) {
+    const auto [low, high] = std::bit_cast<std::array<int, 2>>(weight);
+    box.insert(box.end(), {-1, low, high});
+  }
+}
+
+std::vector<double> remove_weights(Subproblem& box) {
+  std::vector<double> weights;
+  for (; !box.empty() && box.end()[-3] == -1; box.resize(box.size() - 3))
+    weights.push_back(std::bit_cast<double>(std::array{box.end()[-2], box.back()}));
+  std::ranges::reverse(weights);
+  return weights;
 }
 
 SpacePtr clone_within(const Model& model, const Gecode::Space& root, const Subproblem& box) {

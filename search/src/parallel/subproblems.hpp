@@ -15,6 +15,10 @@ using Subproblem = std::vector<int>;
 void add_condition(Subproblem& box, const Condition& condition);
 std::vector<Condition> conditions_of(const Subproblem& box);
 
+/// On its way to another worker, a box may end with a weight for each variable, in triples that begin with -1.
+void append_weights(Subproblem& box, std::span<const double> weights);
+std::vector<double> remove_weights(Subproblem& box);
+
 /// A clone of `root` within `box`, not yet propagated.
 SpacePtr clone_within(const Model& model, const Gecode::Space& root, const Subproblem& box);
 /// The bounds that `variables` have in `space`.
