@@ -109,8 +109,8 @@ void act_on_nogoods() {
 
 void act_on_breakout() {
   models::ModelSettings settings;
-  settings.size = 12;
-  settings.colors = 14;
+  settings.size = 13;
+  settings.colors = 15;
   settings.propagator = Propagator::native;
   std::cout << fmt::format(
       "\n3. Local search where trees are lost: {} colours, none twice on any line of a {} by {} board.\n",

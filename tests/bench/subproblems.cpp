@@ -46,7 +46,8 @@ int measure(Puzzle& puzzle, int column, int columns, std::vector<Node>& tree) {
   tree.emplace_back();
   if (puzzle.status() == Gecode::SS_FAILED) return node;
   if (column == columns) {
-    tree[node].seconds = seconds_to_count(puzzle);
+    // A pause of this machine would be stretched too, and become a subtree that no rank can split.
+    tree[node].seconds = std::min(seconds_to_count(puzzle), seconds_to_count(puzzle));
     return node;
   }
   const std::unique_ptr<Puzzle> left(static_cast<Puzzle*>(puzzle.clone()));
