@@ -72,7 +72,7 @@ class EngineBase : public Gecode::Search::Engine {
   [[nodiscard]] virtual std::span<const int> best_values() const { return {}; }
   /// Offers such an assignment from another engine, to guide this one.
   virtual void suggest(std::span<const int> /*values*/) {}
-  /// The weights of dom/wdeg, by variable. The engine for a worker's next subproblem inherits them before it starts.
+  /// The weights of dom/wdeg, by variable. The engine for a part that is split off inherits them before it starts.
   [[nodiscard]] virtual std::vector<double> conflict_weights() const { return {}; }
   virtual void inherit_weights(std::span<const double> /*weights*/) {}
   /// The short nogoods that were learned since the last call, for engines of the same kind that have the same root.
