@@ -15,7 +15,7 @@ struct KernelParameters {
                              "Reasons that must state a value by two bounds before it gets a Boolean; 0 for never");
   int demanded_values =
       read("lcg.demanded_values", 100'000, {0, 1e9}, "Most values for which such reasons are counted");
-  int creep_limit = read("lcg.creep_limit", 200'000, {1, 1e9},
+  int creep_limit = read("lcg.creep_limit", 10'000, {1, 1e9},
                          "Bound changes after which one propagation stops short of its fixpoint");
   int creep_per_variable = read("lcg.creep_per_variable", 16, {0, 1000}, "Further such changes for each variable");
   int longest_backoff = read("lcg.longest_backoff", 200, {0, 1e6},

@@ -1,5 +1,7 @@
 #include "lcg/trail.hpp"
 
+#include <algorithm>
+
 namespace foothold::detail {
 
 Var Trail::add_bounds(Range bounds) {
@@ -25,6 +27,7 @@ void Trail::undo_to(int level) {
   for (; saved_.size() > first_undone.saved; saved_.pop_back()) *saved_.back().first = saved_.back().second;
   reasons_.resize(first_undone.reasons);
   levels_.resize(level);
+  histories_.clear();
 }
 
 void Trail::forget_root_entries() {
@@ -32,6 +35,28 @@ void Trail::forget_root_entries() {
   for (const Entry& each : entries_) latest_[each.literal.x] = at_root;
   entries_.clear();
   reasons_.clear();
+  histories_.clear();
+}
+
+std::span<const Position> Trail::history_of(SignedVar x) const {
+  std::vector<Position>& history = histories_[x];
+  const auto known = std::ssize(history);
+  const Position newest_known = history.empty() ? at_root : history.back();
+  for (Position p = latest_[x]; p != newest_known; p = entries_[p].previous) history.push_back(p);
+  std::reverse(history.begin() + known, history.end());
+  return history;
+}
+
+int Trail::bisect_for_bound(SignedVar x, Position when) const {
+  assert(latest_[x] >= when);
+  const std::span<const Position> history = history_of(x);
+  return entries_[*std::ranges::lower_bound(history, when)].old_bound;
+}
+
+Position Trail::bisect_for_position(Literal literal) const {
+  const std::span<const Position> history = history_of(literal.x);
+  return *std::ranges::lower_bound(history, literal.bound, {},
+                                   [this](Position p) { return entries_[p].literal.bound; });
 }
 
 }  // namespace foothold::detail

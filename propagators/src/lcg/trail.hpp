@@ -2,6 +2,7 @@
 
 #include <cassert>
 #include <cstdint>
+#include <map>
 #include <span>
 #include <utility>
 #include <vector>
@@ -81,7 +82,11 @@ class Trail {
   /// The lower bound just before the entry at `when` was made.
   [[nodiscard]] int min_at(SignedVar x, Position when) const {
     int bound = bounds_[x];
-    for (Position p = latest_[x]; p >= when; p = entries_[p].previous) bound = entries_[p].old_bound;
+    int steps = 0;
+    for (Position p = latest_[x]; p >= when; p = entries_[p].previous) {
+      if (++steps > longest_walk) return bisect_for_bound(x, when);
+      bound = entries_[p].old_bound;
+    }
     return bound;
   }
   [[nodiscard]] int max_at(SignedVar x, Position when) const { return -min_at(-x, when); }
@@ -93,7 +98,9 @@ class Trail {
     assert(holds(literal));
     if (holds_at_root(literal)) return at_root;
     Position p = latest_[literal.x];
-    while (entries_[p].old_bound >= literal.bound) p = entries_[p].previous;
+    for (int steps = 0; entries_[p].old_bound >= literal.bound; p = entries_[p].previous) {
+      if (++steps > longest_walk) return bisect_for_position(literal);
+    }
     return p;
   }
 
@@ -154,6 +161,19 @@ class Trail {
   Literals reasons_;
   std::vector<std::pair<std::uint64_t*, std::uint64_t>> saved_;
   std::pair<Literal, Reason> conflict_{};
+
+ private:
+  /// A bound that creeps has thousands of entries, and the analysis of a conflict asks after each of them. So a walk
+  /// back through one bound's entries turns into a binary search after so many steps.
+  static constexpr int longest_walk = 24;
+
+  [[nodiscard]] int bisect_for_bound(SignedVar x, Position when) const;
+  [[nodiscard]] Position bisect_for_position(Literal literal) const;
+  /// The entries of `x`, oldest first.
+  [[nodiscard]] std::span<const Position> history_of(SignedVar x) const;
+
+  /// Those that were asked for since entries were last removed. Each may lack the newest.
+  mutable std::map<SignedVar, std::vector<Position>> histories_;
 };
 
 }  // namespace foothold::detail

@@ -44,6 +44,29 @@ TEST(Trail, KnowsEachBoundAtEachTime) {
   EXPECT_EQ(store.max_at(x, store.level_start(2)), 9);
 }
 
+TEST(Trail, KnowsABoundThatHasCrept) {
+  BareStore store;
+  const Var x = store.integer(0, 1000);
+  const auto creep_to = [&](int last, int step) {
+    for (int bound = store.min(x) + step; bound <= last; bound += step) ASSERT_TRUE(store.assume({at_least(x, bound)}));
+  };
+  const auto expect_history = [&] {
+    for (int level = 1; level <= store.level(); ++level) {
+      const int before = level == 1 ? 0 : store.decision(level - 1).bound;
+      EXPECT_EQ(store.min_at(x, store.level_start(level)), before);
+      for (int bound = before + 1; bound <= store.decision(level).bound; ++bound)
+        EXPECT_EQ(store.position_of(at_least(x, bound)), store.level_start(level));
+    }
+  };
+  creep_to(200, 2);
+  expect_history();
+  creep_to(400, 3);
+  expect_history();
+  store.backtrack(10);
+  creep_to(300, 1);
+  expect_history();
+}
+
 TEST(Trail, BacktrackingRestoresBoundsAndCells) {
   BareStore store;
   const Var x = store.integer(0, 9);
