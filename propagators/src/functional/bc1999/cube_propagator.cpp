@@ -3,20 +3,12 @@
 #include <array>
 #include <bit>
 
+#include "functional/bc1999/ranks.hpp"
+
 namespace foothold::detail::scan {
 namespace {
 
 using Gecode::Int::IntView;
-
-/// Gecode's value iterator over the ranks in one word.
-struct ValuesOfWord {
-  unsigned ranks;
-  const Values& values;
-
-  bool operator()() const { return ranks != 0; }
-  void operator++() { ranks &= ranks - 1; }
-  [[nodiscard]] int val() const { return values.at(std::countr_zero(ranks)); }
-};
 
 /// Domain consistency on a `Cube`, in a few word operations for each value of the first variable. It keeps nothing
 /// between runs, so a clone copies only its views.
@@ -71,20 +63,16 @@ class CubePropagator final : public Gecode::TernaryPropagator<IntView, Condition
   }
 
   [[nodiscard]] unsigned ranks_of(int position, IntView view) const {
-    const Values& values = relation_.posted(position);
-    if (view.range()) return ((1U << view.width()) - 1) << values.rank(view.min());
-    unsigned ranks = 0;
-    for (Gecode::Int::ViewRanges<IntView> range(view); range(); ++range)
-      ranks |= ((1U << range.width()) - 1) << values.rank(range.min());
-    return ranks;
+    return static_cast<unsigned>(Ranks<1>::of(view, relation_.posted(position)).first_word());
   }
 
   Gecode::ModEvent narrow(Gecode::Space& home, int position, IntView view, unsigned before, unsigned after) const {
     if (after == before) return Gecode::ME_GEN_NONE;
     const Values& values = relation_.posted(position);
     if ((after & (after - 1)) == 0) return view.eq(home, values.at(std::countr_zero(after)));
-    ValuesOfWord lost{before & ~after, values};
-    return (lost.ranks & (lost.ranks - 1)) == 0 ? view.nq(home, lost.val()) : view.minus_v(home, lost, false);
+    const unsigned lost = before & ~after;
+    RankedValues<1> removed{Ranks<1>(lost), values};
+    return (lost & (lost - 1)) == 0 ? view.nq(home, removed.val()) : view.minus_v(home, removed, false);
   }
 
   const Relation& relation_;

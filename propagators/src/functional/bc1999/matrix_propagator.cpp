@@ -1,67 +1,14 @@
 #include <algorithm>
-#include <array>
-#include <bit>
 
 #include "functional/bc1999/bc1999.hpp"
+#include "functional/bc1999/ranks.hpp"
 #include "functional/bc1999/scan_propagator.hpp"
-#include "support/bits.hpp"
 
 namespace foothold::detail::scan {
 namespace {
 
 using Gecode::ExecStatus;
 using Gecode::Int::IntView;
-
-/// A set of ranks that fits in registers.
-template <int Words>
-class Ranks {
- public:
-  void add(unsigned first, unsigned last) {
-    if constexpr (Words == 1) {
-      words_[0] |= (Word{2} << last) - (Word{1} << first);
-    } else {
-      set_bits(words_.data(), first, last);
-    }
-  }
-  void remove(unsigned rank) { words_[Words == 1 ? 0 : rank / word_bits] &= ~(Word{1} << rank % word_bits); }
-
-  /// The ranks whose bit in `row` differs from `flip`.
-  [[nodiscard]] Ranks in(const Word* row, Word flip) const {
-    Ranks kept;
-    for (int i = 0; i < Words; ++i) kept.words_[i] = words_[i] & (row[i] ^ flip);
-    return kept;
-  }
-
-  [[nodiscard]] bool empty() const {
-    Word any = 0;
-    for (const Word word : words_) any |= word;
-    return any == 0;
-  }
-  [[nodiscard]] int min() const {
-    int i = 0;
-    while (i < Words - 1 && words_[i] == 0) ++i;
-    return i * word_bits + std::countr_zero(words_[i]);
-  }
-  [[nodiscard]] int max() const {
-    int i = Words - 1;
-    while (i > 0 && words_[i] == 0) --i;
-    return i * word_bits + std::bit_width(words_[i]) - 1;
-  }
-
- private:
-  std::array<Word, Words> words_{};
-};
-
-/// Gecode's value iterator over a set of ranks.
-template <int Words>
-struct RankedValues {
-  Ranks<Words> ranks;
-  const Values& values;
-
-  bool operator()() const { return !ranks.empty(); }
-  void operator++() { ranks.remove(ranks.min()); }
-  [[nodiscard]] int val() const { return values.at(ranks.min()); }
-};
 
 /// Propagates a binary relation on small domains from its two bitmaps, to the same fixpoint as `Bc1999` at each level.
 /// It stores no supports: finding one takes a few word operations, which is less than copying one would.
@@ -126,15 +73,7 @@ class MatrixPropagator final : public Gecode::BinaryPropagator<IntView, Conditio
   [[nodiscard]] Word flip() const { return wanted_ ? 0 : ~Word{0}; }
 
   static Set ranks_of(IntView view, const Values& values) {
-    Set ranks;
-    if (AtLevel == Level::posted_bounds || view.range()) {
-      ranks.add(values.rank(view.min()), values.rank(view.max()));
-    } else {
-      for (Gecode::Int::ViewRanges<IntView> range(view); range(); ++range) {
-        ranks.add(values.rank(range.min()), values.rank(range.max()));
-      }
-    }
-    return ranks;
+    return AtLevel == Level::posted_bounds ? Set::between_bounds(view, values) : Set::of(view, values);
   }
 
   [[nodiscard]] Side side(int position, IntView view) const {
@@ -164,9 +103,7 @@ class MatrixPropagator final : public Gecode::BinaryPropagator<IntView, Conditio
   ExecStatus check_forward(Gecode::Space& home, int position, int value, IntView other) {
     const Values& values = relation_.posted(1 - position);
     const Word* row = relation_.bitmap(1 - position)->data() + relation_.posted(position).rank(value) * Words;
-    Set hull;
-    hull.add(values.rank(other.min()), values.rank(other.max()));
-    RankedValues<Words> removed{hull.in(row, ~Word{0}), values};
+    RankedValues<Words> removed{Set::between_bounds(other, values).in(row, ~Word{0}), values};
     if (removed()) GECODE_ME_CHECK(other.minus_v(home, removed, false));
     return home.ES_SUBSUMED(*this);
   }
