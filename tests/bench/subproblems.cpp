@@ -17,6 +17,7 @@
 
 namespace {
 
+using foothold::detail::Part;
 using foothold::detail::Subproblem;
 using foothold::detail::WorkBroker;
 using foothold::test::Puzzle;
@@ -101,12 +102,12 @@ class Simulation {
 
   void obey(const WorkBroker::Order& order) {
     Rank& rank = ranks_[order.worker];
-    if (!order.subproblem) {
+    if (!order.part) {
       rank.must_split = rank.is_busy;
       return;
     }
     ++parts_;
-    rank = {{order.subproblem->front()}, true, false};
+    rank = {{order.part->box.front()}, true, false};
     events_.emplace(now_ + set_up_, [this, worker = order.worker] { search(worker); });
   }
 
@@ -119,7 +120,7 @@ class Simulation {
     int node = rank.open.back();
     for (rank.open.pop_back(); tree_[node].left >= 0; node = tree_[node].left) rank.open.push_back(tree_[node].right);
     if (std::exchange(rank.must_split, false)) {
-      const auto part = rank.open.empty() ? std::nullopt : std::optional(Subproblem{rank.open.front()});
+      const auto part = rank.open.empty() ? std::nullopt : std::optional(Part{{rank.open.front()}});
       if (part) rank.open.pop_front();
       tell_leader([this, worker, part] { broker_.note_answer(worker, part); });
     }

@@ -38,8 +38,8 @@ class Follower final : public TeamMember {
       } else if (scheduler().empty() || wire_.congested()) {
         wire_.wait();
       } else {
-        try_to_split([this](std::optional<Subproblem> part) {
-          send(leader, part ? Tag::part : Tag::no_part, std::move(part).value_or(Subproblem()));
+        try_to_split([this](const std::optional<Part>& part) {
+          part ? send(leader, Tag::part, words_of(*part)) : send(leader, Tag::no_part);
         });
         return report(scheduler().run_turn());
       }
@@ -51,7 +51,7 @@ class Follower final : public TeamMember {
   void read(Wire::Message message) {
     switch (static_cast<Tag>(message.tag)) {
       case Tag::subproblem:
-        return take_subproblem(std::move(message.words));
+        return take_subproblem(part_from(message.words));
       case Tag::split:
         return take_split_order();
       case Tag::best:
@@ -79,9 +79,7 @@ class Follower final : public TeamMember {
       report_solution(*turn.solution, turn.by_portfolio);
       return std::move(turn.solution);
     }
-    // The leader reads every report, so in a large team each follower reports seldom.
-    const int turns_per_report = 1 + (wire_.size() - 1) / tuning().reporting_workers;
-    if (turn.end == End::time_up ? ++turns_ % turns_per_report == 0 : turn.end != End::interrupted) report_counts();
+    if (turn.end == End::time_up ? ++turns_ % turns_per_report_ == 0 : turn.end != End::interrupted) report_counts();
     if (!turn.nogoods.empty()) send(leader, Tag::nogoods, std::move(turn.nogoods));
     if (!turn.suggestion.empty()) send(leader, Tag::suggestion, std::move(turn.suggestion));
     if (turn.end == End::gave_up && !turn.by_portfolio) send(leader, Tag::gave_up);
@@ -121,6 +119,8 @@ class Follower final : public TeamMember {
 
   Wire& wire_;
   bool& dismissed_;
+  /// The leader reads every report, so in a large team each follower reports seldom.
+  int turns_per_report_ = 1 + (wire_.size() - 1) / tuning().reporting_workers;
   std::int64_t turns_ = 0;
   std::optional<Subproblem> not_counted_;  ///< Set once solutions are only counted.
   std::uint64_t solutions_ = 0;

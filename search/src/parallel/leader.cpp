@@ -132,7 +132,7 @@ class Leader final : public TeamMember {
       note_idle(0);
       return nullptr;
     }
-    try_to_split([this](std::optional<Subproblem> part) { note_answer(0, std::move(part)); });
+    try_to_split([this](std::optional<Part> part) { note_answer(0, std::move(part)); });
     if (!scheduler().empty()) return conclude(scheduler().run_turn());
     wire_->wait();
     return nullptr;
@@ -168,7 +168,7 @@ class Leader final : public TeamMember {
       case Tag::idle:
         return note_idle(message.from);
       case Tag::part:
-        return note_answer(message.from, std::move(message.words));
+        return note_answer(message.from, part_from(message.words));
       case Tag::no_part:
         return note_answer(message.from, std::nullopt);
       case Tag::closed:
@@ -236,18 +236,18 @@ class Leader final : public TeamMember {
     give_orders();
   }
 
-  void note_answer(int worker, std::optional<Subproblem> part) {
+  void note_answer(int worker, std::optional<Part> part) {
     progress_.broker->note_answer(worker, std::move(part));
     give_orders();
   }
 
   void give_orders() {
     while (std::optional<WorkBroker::Order> order = progress_.broker->next_order()) {
-      auto& [worker, subproblem] = *order;
+      auto& [worker, part] = *order;
       if (worker == 0) {
-        subproblem ? take_subproblem(std::move(*subproblem)) : take_split_order();
+        part ? take_subproblem(std::move(*part)) : take_split_order();
       } else {
-        subproblem ? send(worker, Tag::subproblem, std::move(*subproblem)) : send(worker, Tag::split);
+        part ? send(worker, Tag::subproblem, words_of(*part)) : send(worker, Tag::split);
       }
     }
   }

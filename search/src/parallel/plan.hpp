@@ -20,6 +20,8 @@ struct Job {
   std::optional<double> idle_share{};   ///< The least to which its share falls while it finds no better ones.
   /// It keeps the seed that it has on a single worker, so that it does all that it would have done there.
   bool has_first_seed = false;
+  bool waits_for_solution = false;  ///< In branch and bound, it gets no turn before there is one.
+  bool is_rewarded = false;         ///< Its share grows while it improves the objective faster than the others.
 };
 
 /// What one worker of a team does. A worker is a thread, of this process or another.

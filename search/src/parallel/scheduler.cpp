@@ -25,8 +25,7 @@ InterleavedScheduler::InterleavedScheduler(Options options, Goal goal, Gecode::S
 
 void InterleavedScheduler::add(Member member) {
   member.account = {member.job.share, clock_};
-  member.weights = remove_weights(member.box);
-  members_.push_back(std::move(member));
+  (member.job.waits_for_solution && !best_ ? waiting_ : members_).push_back(std::move(member));
 }
 
 void InterleavedScheduler::host_local_search(bool has_stop_object) {
@@ -34,16 +33,15 @@ void InterleavedScheduler::host_local_search(bool has_stop_object) {
   is_backed_by_user = has_stop_object;
 }
 
-std::optional<Subproblem> InterleavedScheduler::split_off() {
+std::optional<Part> InterleavedScheduler::split_off() {
   const auto member = std::ranges::find(members_, false, &Member::in_portfolio);
   if (member == members_.end() || !member->engine || member->has_old_root) return std::nullopt;
   const std::optional<Split> split = member->engine->split_off();
   if (!split) return std::nullopt;
-  Subproblem part = member->box;
-  for (const Condition& condition : split->given) add_condition(part, condition);
-  add_condition(member->box, split->kept);
   // The part should begin with the variable that this engine would have taken next. Any other makes the tree larger.
-  append_weights(part, member->engine->conflict_weights());
+  Part part{member->part.box, member->engine->conflict_weights()};
+  for (const Condition& condition : split->given) add_condition(part.box, condition);
+  add_condition(member->part.box, split->kept);
   return part;
 }
 
@@ -52,6 +50,7 @@ std::span<const int> InterleavedScheduler::best_values() const {
 }
 
 void InterleavedScheduler::dismiss_portfolio() {
+  waiting_.clear();
   if (running_ != nullptr && running_->in_portfolio) running_ = nullptr;
   std::erase_if(members_, [](const Member& member) { return member.in_portfolio; });
 }
@@ -66,14 +65,14 @@ void InterleavedScheduler::begin_turn() {
     Options options = options_;
     options.seed = member.seed;
     options.tracer = member.tracer.get();
-    SpacePtr root = member.first_root ? SpacePtr(member.first_root->clone()) : root_within_(member.box);
+    SpacePtr root = member.first_root ? SpacePtr(member.first_root->clone()) : root_within_(member.part.box);
     member.engine.reset(member.job.make(root.release(), options, goal_));
-    member.engine->inherit_weights(member.weights);
+    member.engine->inherit_weights(std::exchange(member.part.weights, {}));
     member.has_old_root = has_restarted_ && member.first_root;
     member.first_root.reset();
   }
   if (std::exchange(member.has_old_root, false)) {
-    member.engine->restart(root_within_(member.box), true);
+    member.engine->restart(root_within_(member.part.box), true);
     member.counted = {};
   }
   turn_start_ = is_new ? 0 : member.engine->work();
@@ -83,14 +82,21 @@ double InterleavedScheduler::share_of(const Member& member) const {
   const Job& job = member.job;
   if (!best_) return job.first_share.value_or(job.share);
   const double patience = tuning_.patience + tuning_.patience_ratio * static_cast<double>(member.last_gain);
-  return std::clamp(job.share * std::pow(patience / static_cast<double>(1 + member.engine->work()), 2),
-                    job.idle_share.value_or(job.share), job.share);
+  const double share = std::clamp(job.share * std::pow(patience / static_cast<double>(1 + member.engine->work()), 2),
+                                  job.idle_share.value_or(job.share), job.share);
+  if (!job.is_rewarded || member.gain_rate == 0) return share;
+  const double best_rate = std::ranges::max_element(members_, {}, &Member::gain_rate)->gain_rate;
+  return share + tuning_.reward * member.success * member.gain_rate / best_rate;
 }
 
 void InterleavedScheduler::end_turn() {
-  running_->account.share = share_of(*running_);
-  running_->account.charge(running_->engine->work() - turn_start_);
-  running_ = nullptr;
+  Member& member = *std::exchange(running_, nullptr);
+  const Ticks used = member.engine->work() - turn_start_;
+  const double gain = std::exchange(member.gain, 0);
+  member.success = std::lerp(gain > 0 ? 1.0 : 0.0, member.success, tuning_.reward_memory);
+  member.gain_rate = std::lerp(gain / static_cast<double>(1 + used), member.gain_rate, tuning_.reward_memory);
+  member.account.share = share_of(member);
+  member.account.charge(used);
 }
 
 InterleavedScheduler::Turn InterleavedScheduler::run_turn() {
@@ -99,9 +105,11 @@ InterleavedScheduler::Turn InterleavedScheduler::run_turn() {
   EngineBase& engine = *member.engine;
   stopped_for_.reset();
   if (best_ && !std::exchange(member.knows_best, true)) engine.constrain(*best_);
+  const std::optional<double> before = engine.best_objective();
   Turn turn{Turn::End::solution, member.in_portfolio, SpacePtr(engine.next()), {}, {}, {}};
-  if (member.box.empty()) turn.bound = engine.remaining_bound();
+  if (member.part.box.empty()) turn.bound = engine.remaining_bound();
   if (turn.solution) member.last_gain = engine.work();
+  if (before) member.gain += std::abs(engine.best_objective().value_or(*before) - *before);
   count(engine.statistics());
   if (turn.solution) return turn;
   turn.end = engine.stopped() ? stopped_for_.value_or(Turn::End::gave_up) : Turn::End::exhausted;
@@ -149,6 +157,8 @@ void InterleavedScheduler::count(const Gecode::Search::Statistics& statistics) {
 
 void InterleavedScheduler::constrain(const Gecode::Space& best) {
   best_.reset(best.clone());
+  for (Member& member : waiting_) member.account.balance = clock_;
+  members_.splice(members_.end(), waiting_);
   for (Member& member : members_) member.knows_best = false;
 }
 
@@ -163,7 +173,7 @@ void InterleavedScheduler::collect_nogoods(std::vector<Nogood>& nogoods) {
     if (!member.engine || member.has_old_root) continue;
     const std::size_t first = nogoods.size();
     member.engine->collect_nogoods(nogoods);
-    const std::vector<Condition> box = conditions_of(member.box);
+    const std::vector<Condition> box = conditions_of(member.part.box);
     for (Nogood& nogood : std::span(nogoods).subspan(first)) nogood.insert(nogood.end(), box.begin(), box.end());
   }
 }

@@ -14,17 +14,19 @@ class InterleavedScheduler final : private InnerStop {
   struct Member {
     Job job;
     bool in_portfolio;
-    Subproblem box;
-    std::shared_ptr<const Gecode::Space> first_root;  ///< If set, the engine is built on this, and not on the box.
+    Part part;
+    std::shared_ptr<const Gecode::Space> first_root;  ///< If set, the engine is built on this, and not on the part.
     std::uint64_t seed;
     std::unique_ptr<Gecode::SearchTracer> tracer{};
 
     std::unique_ptr<EngineBase> engine{};  ///< Made at the first turn, which an easy problem never reaches.
-    std::vector<double> weights{};         ///< Of the engine that gave the box away.
     Gecode::Search::Statistics counted{};
     ShareAccount account{};
     double next_suggestion = 0;  ///< In its own ticks.
     Ticks last_gain = 0;         ///< Its own ticks at its last solution.
+    double gain = 0;             ///< On the objective, in the present turn.
+    double success = 0;          ///< How many of its recent turns had a gain.
+    double gain_rate = 0;        ///< Their gains, for their ticks.
     bool knows_best = false;
     bool has_old_root = false;
   };
@@ -55,7 +57,7 @@ class InterleavedScheduler final : private InnerStop {
   Turn run_turn();
 
   /// A part of the enumerator's subproblem, which that will leave out.
-  std::optional<Subproblem> split_off();
+  std::optional<Part> split_off();
   /// Those of the first member.
   [[nodiscard]] std::span<const int> best_values() const;
 
@@ -82,6 +84,7 @@ class InterleavedScheduler final : private InnerStop {
   std::function<bool()> interrupted_;
   std::function<SpacePtr(const Subproblem&)> root_within_;
   std::list<Member> members_;
+  std::list<Member> waiting_;  ///< For the first solution.
   Member* running_ = nullptr;
   Ticks turn_length_;
   Ticks turn_start_ = 0;

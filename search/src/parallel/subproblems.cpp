@@ -5,6 +5,7 @@
 #include <bit>
 #include <cassert>
 #include <deque>
+#include <iterator>
 
 #include "record/gecode_bridge.hpp"
 
@@ -58,19 +59,20 @@ std::vector<Condition> conditions_of(const Subproblem& box) {
   return conditions;
 }
 
-void append_weights(Subproblem& box, std::span<const double> weights) {
-  for (const double weight : weights) {
-    const auto [low, high] = std::bit_cast<std::array<int, 2>>(weight);
-    box.insert(box.end(), {-1, low, high});
-  }
+std::vector<int> words_of(const Part& part) {
+  std::vector<int> words{static_cast<int>(part.box.size())};
+  words.insert(words.end(), part.box.begin(), part.box.end());
+  for (const double weight : part.weights)
+    std::ranges::copy(std::bit_cast<std::array<int, 2>>(weight), std::back_inserter(words));
+  return words;
 }
 
-std::vector<double> remove_weights(Subproblem& box) {
-  std::vector<double> weights;
-  for (; !box.empty() && box.end()[-3] == -1; box.resize(box.size() - 3))
-    weights.push_back(std::bit_cast<double>(std::array{box.end()[-2], box.back()}));
-  std::ranges::reverse(weights);
-  return weights;
+Part part_from(std::span<const int> words) {
+  const std::span<const int> box = words.subspan(1, words[0]);
+  Part part{{box.begin(), box.end()}};
+  for (std::size_t i = 1 + box.size(); i < words.size(); i += 2)
+    part.weights.push_back(std::bit_cast<double>(std::array{words[i], words[i + 1]}));
+  return part;
 }
 
 SpacePtr clone_within(const Model& model, const Gecode::Space& root, const Subproblem& box) {

@@ -15,9 +15,15 @@ using Subproblem = std::vector<int>;
 void add_condition(Subproblem& box, const Condition& condition);
 std::vector<Condition> conditions_of(const Subproblem& box);
 
-/// On its way to another worker, a box may end with a weight for each variable, in triples that begin with -1.
-void append_weights(Subproblem& box, std::span<const double> weights);
-std::vector<double> remove_weights(Subproblem& box);
+/// What one worker hands to another.
+struct Part {
+  Subproblem box;
+  std::vector<double> weights{};  ///< The conflict weights of the engine that gave it away, if that has any.
+};
+
+/// As a message: the length of the box, the box, and two words for each weight.
+std::vector<int> words_of(const Part& part);
+Part part_from(std::span<const int> words);
 
 /// A clone of `root` within `box`, not yet propagated.
 SpacePtr clone_within(const Model& model, const Gecode::Space& root, const Subproblem& box);

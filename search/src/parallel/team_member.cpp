@@ -52,9 +52,9 @@ void TeamMember::dismiss_portfolio() {
   scheduler_->dismiss_portfolio();
 }
 
-void TeamMember::take_subproblem(Subproblem box) {
+void TeamMember::take_subproblem(Part part) {
   has_subproblem_ = true;
-  scheduler_->add({*enumerator_, false, std::move(box), nullptr, seed_});
+  scheduler_->add({*enumerator_, false, std::move(part), nullptr, seed_});
 }
 
 void TeamMember::finish_subproblem() {
@@ -63,9 +63,9 @@ void TeamMember::finish_subproblem() {
   split_tries_ = 0;
 }
 
-void TeamMember::try_to_split(const std::function<void(std::optional<Subproblem>)>& answer) {
+void TeamMember::try_to_split(const std::function<void(std::optional<Part>)>& answer) {
   if (split_tries_ == 0) return;
-  std::optional<Subproblem> part = scheduler_->split_off();
+  std::optional<Part> part = scheduler_->split_off();
   split_tries_ = part ? 0 : split_tries_ - 1;
   if (split_tries_ == 0) answer(std::move(part));
 }

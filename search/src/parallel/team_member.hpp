@@ -70,13 +70,13 @@ class TeamMember : public EngineBase {
   void begin_enumeration() { enumerates_ = enumerator_.has_value(); }
   /// True once for each time that the worker has come to need a subproblem.
   bool has_become_idle() { return enumerates_ && std::exchange(is_newly_idle_, false); }
-  void take_subproblem(Subproblem box);
+  void take_subproblem(Part part);
   void finish_subproblem();
   /// An order to split. One that comes after the subproblem was finished is void.
   void take_split_order() { split_tries_ = has_subproblem_ ? 2 : 0; }
   /// Carries that order out, and passes the part to `answer`. If that cannot be done at once, there is one more try
   /// after the next turn, and then the answer is that there is no part.
-  void try_to_split(const std::function<void(std::optional<Subproblem>)>& answer);
+  void try_to_split(const std::function<void(std::optional<Part>)>& answer);
 
   /// All that another worker needs to find `solution` again. In an enumeration it must find all solutions that have the
   /// same declared values, so then only these are sent if other branchers follow.

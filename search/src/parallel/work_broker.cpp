@@ -1,15 +1,14 @@
 #include "parallel/work_broker.hpp"
 
 #include <cassert>
-#include <iterator>
 #include <utility>
 
 namespace foothold::detail {
 
 WorkBroker::WorkBroker(int workers, std::vector<Subproblem> first, bool can_split)
-    : can_split_(can_split),
-      states_(workers, State::idle),
-      waiting_(std::make_move_iterator(first.begin()), std::make_move_iterator(first.end())) {}
+    : can_split_(can_split), states_(workers, State::idle) {
+  for (Subproblem& box : first) waiting_.push_back({std::move(box)});
+}
 
 void WorkBroker::note_idle(int worker) {
   const State before = std::exchange(states_[worker], State::idle);
@@ -18,7 +17,7 @@ void WorkBroker::note_idle(int worker) {
   idle_.push_back(worker);
 }
 
-void WorkBroker::note_answer(int worker, std::optional<Subproblem> part) {
+void WorkBroker::note_answer(int worker, std::optional<Part> part) {
   assert(states_[worker] == State::asked);
   states_[worker] = State::busy;
   --asked_;

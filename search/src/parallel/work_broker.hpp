@@ -18,7 +18,7 @@ class WorkBroker {
  public:
   struct Order {
     int worker;
-    std::optional<Subproblem> subproblem;  ///< Without one, the worker is to split.
+    std::optional<Part> part;  ///< Without one, the worker is to split.
   };
 
   /// Unless the workers `can_split`, the first subproblems are all that there will be.
@@ -27,7 +27,7 @@ class WorkBroker {
   /// The worker wants a subproblem: its first, or another once it is done.
   void note_idle(int worker);
   /// The worker's answer to an order to split. It gives none if it is done before it can.
-  void note_answer(int worker, std::optional<Subproblem> part);
+  void note_answer(int worker, std::optional<Part> part);
 
   /// Call until it is empty, after each of the above.
   std::optional<Order> next_order();
@@ -38,7 +38,7 @@ class WorkBroker {
 
   bool can_split_;
   std::vector<State> states_;
-  std::deque<Subproblem> waiting_;
+  std::deque<Part> waiting_;
   std::deque<int> idle_;
   /// The busy workers, in the order in which they last took or split a subproblem. Whoever has been at one the longest
   /// is likely to have the most left.

@@ -8,6 +8,7 @@
 
 #include "engine/gecode_search.hpp"
 #include "optimise/mixed_search.hpp"
+#include "optimise/record_to_record.hpp"
 #include "parallel/plan.hpp"
 #include "portfolio/auto_parameters.hpp"
 #include "record/builtin_rule.hpp"
@@ -62,13 +63,24 @@ struct Portfolio {
 
     if (worker >= shares.racing_workers) return {enumerator, false, {}};
     if (worker != 1) return {enumerator, true, {racer(worker, learning, breakout)}};
-    Job second = racer(worker, learning, breakout);
-    if (goal == Goal::all_solutions) second.share = shares.second_learning;
-    return {enumerator, true, {breakout, second, depth_first}};
+    return {enumerator, true, second_portfolio(model, racer(worker, learning, breakout), breakout, depth_first)};
+  }
+
+  /// The first worker's learner stays close to the best solution. Where it can, the second worker gives most of its own
+  /// learner's time to a walk that does not.
+  [[nodiscard]] std::vector<Job> second_portfolio(const Model& model, Job learner, const Job& breakout,
+                                                  const Job& depth_first) const {
+    const bool travels = goal == Goal::better_solutions && shares.travel > 0 && can_travel(model);
+    if (goal == Goal::all_solutions) learner.share = shares.second_learning;
+    if (travels) learner.first_share = std::exchange(learner.share, shares.learning_beside_travel);
+    std::vector jobs{breakout, learner, depth_first};
+    if (travels) jobs.push_back({.make = make_record_to_record, .share = shares.travel, .waits_for_solution = true});
+    for (Job& job : jobs) job.is_rewarded = true;
+    return jobs;
   }
 
   /// The engine that a worker races the others with. Worker 0 has the learner of a single thread to itself, and worker
-  /// 1 has that thread's other engines as well, so no engine is slower than it would be there.
+  /// 1 has that thread's other engines as well, so no engine is slower to a first solution than it would be there.
   [[nodiscard]] Job racer(int worker, const Job& learning, const Job& breakout) const {
     const auto learner = [&](Parameters parameters) {
       return Job{with_parameters(learning.make, std::move(parameters)), shares.learning, true};

@@ -79,15 +79,15 @@ TEST(WorkBroker, IsFinishedOnlyWhenEveryPartIs) {
   detail::WorkBroker broker(2, {{}}, true);
   broker.note_idle(0);
   broker.note_idle(1);
-  EXPECT_TRUE(broker.next_order()->subproblem);
+  EXPECT_TRUE(broker.next_order()->part);
   const auto request = broker.next_order();
-  EXPECT_TRUE(request->worker == 0 && !request->subproblem);
+  EXPECT_TRUE(request->worker == 0 && !request->part);
   EXPECT_FALSE(broker.next_order());
-  broker.note_answer(0, detail::Subproblem{0, 1, 1});
+  broker.note_answer(0, detail::Part{{0, 1, 1}});
   broker.note_idle(0);
   EXPECT_FALSE(broker.is_finished());
   EXPECT_EQ(broker.next_order()->worker, 1);
-  EXPECT_FALSE(broker.next_order()->subproblem);
+  EXPECT_FALSE(broker.next_order()->part);
   broker.note_idle(1);  // before it has answered
   EXPECT_TRUE(broker.is_finished());
 }
