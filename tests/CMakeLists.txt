@@ -1,9 +1,13 @@
 find_package(GTest REQUIRED)
+set(FOOTHOLD_TEST_OPTIONS "" CACHE STRING "Further compiler options for the code of the tests")
+option(FOOTHOLD_LINT "Join the smaller test programs in one unit, for clang-tidy to read" OFF)
+mark_as_advanced(FOOTHOLD_TEST_OPTIONS FOOTHOLD_LINT)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
 
 add_library(test_support STATIC support/random_globals.cpp support/random_model.cpp support/tiny_model.cpp)
 target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(test_support PUBLIC foothold::foothold foothold_internals GTest::gtest)
+target_compile_options(test_support PUBLIC ${FOOTHOLD_TEST_OPTIONS})
 foothold_warnings(test_support)
 
 # The tests spend their time in the library and the oracle. So they are compiled with little optimisation, which is much
@@ -60,4 +64,20 @@ if(TARGET foothold_flatzinc)
 endif()
 if(FOOTHOLD_BENCHMARKS AND FOOTHOLD_PROGRAMS)
   add_subdirectory(bench)
+endif()
+
+# The linter spends more time on Gecode's and GoogleTest's headers than on any one of these. Those with using-directives
+# come last.
+if(FOOTHOLD_LINT)
+  add_library(joined_tests OBJECT EXCLUDE_FROM_ALL)
+  target_link_libraries(joined_tests PRIVATE test_main)
+  foreach(name brancher propagators_lcg search_backtracking search_cbls search_compare search_engine search_mus
+               search_parallel search_tree search_cdcl search_model search_optimise)
+    get_target_property(folder test_${name} SOURCE_DIR)
+    get_target_property(sources test_${name} SOURCES)
+    list(TRANSFORM sources PREPEND "${folder}/")
+    target_sources(joined_tests PRIVATE ${sources})
+    target_compile_definitions(joined_tests PRIVATE $<TARGET_PROPERTY:test_${name},COMPILE_DEFINITIONS>)
+    set_target_properties(test_${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+  endforeach()
 endif()
