@@ -174,9 +174,7 @@ bool CdclEngine::extend_episode() {
   }
   is_at_leaf_ = !(episode.guide != nullptr && episode.guide->step(*this)) &&
                 !state.heuristic.decide(*this, episode.is_programmed);
-  if (is_at_leaf_ && submits_leaf()) return false;
-  if (is_at_leaf_) end_episode(Episode::End::solved);
-  return true;
+  return !is_at_leaf_;
 }
 
 void CdclEngine::retreat_in_episode() {
@@ -236,7 +234,7 @@ void CdclEngine::leave_subtree(bool solved, std::uint64_t failures, Ticks work) 
 void CdclEngine::tightened(const Gecode::Space& best) {
   LcgEngine::tightened(best);
   if (!has_store() || !model().describes(best)) return;
-  aim_at(Variables(model(), best).values());
+  state_->heuristic.note_best(Variables(model(), best).values(), state_->conflicts);
   if (state_->heuristic.steps_objective()) state_->restarts.forget_path();
 }
 

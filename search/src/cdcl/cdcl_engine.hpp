@@ -70,15 +70,11 @@ class CdclEngine : public LcgEngine, private SearchControl {
   virtual std::optional<Episode> next_episode() { return std::nullopt; }
   /// Back at the root, to which it may add. `core` is empty unless the episode was refuted.
   virtual void episode_ended(Episode::End /*end*/, const Literals& /*core*/) {}
-  /// At a full assignment within an episode: whether Gecode is to confirm it. If not, the episode just ends as solved.
-  virtual bool submits_leaf() { return true; }
 
   [[nodiscard]] StoreUse store_use() const override { return {StoreUse::Kind::learning}; }
   void begin() override;
   void tightened(const Gecode::Space& best) override;
 
-  /// Decisions will prefer these values, as they do those of the last solution.
-  void aim_at(const VarMap<int>& values) { state_->heuristic.note_best(values, state_->conflicts); }
   /// Whether the search is bound to no order.
   [[nodiscard]] bool is_free() const { return state_->modes.alternates() || !state_->modes.is_programmed(); }
   [[nodiscard]] std::uint64_t conflicts() const final { return state_->conflicts; }

@@ -54,8 +54,6 @@ class EngineBase : public Gecode::Search::Engine {
   [[nodiscard]] std::optional<double> bound() const { return progress_.bound(); }
   /// The same for the solutions that are still to come.
   [[nodiscard]] std::optional<double> remaining_bound() const { return progress_.remaining_bound(); }
-  /// The objective of the best solution that it has found or been told of.
-  [[nodiscard]] std::optional<double> best_objective() const { return progress_.best(); }
 
   /// Does the work of `reset`. If `is_narrower`, all that was learned so far holds for `root` too.
   void restart(SpacePtr root, bool is_narrower);

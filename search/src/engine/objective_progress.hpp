@@ -47,9 +47,6 @@ class ObjectiveProgress {
   [[nodiscard]] std::optional<double> remaining_bound() const {
     return std::isfinite(remaining_) ? std::optional(sign_ * remaining_) : std::nullopt;
   }
-  [[nodiscard]] std::optional<double> best() const {
-    return best_ != none ? std::optional(sign_ * best_) : std::nullopt;
-  }
   /// Whether no solution that is still to come can be as good as `objective`.
   [[nodiscard]] bool rules_out(double objective) const { return sign_ * objective < remaining_; }
   [[nodiscard]] bool is_within_gap() const {

@@ -3,7 +3,5 @@ foothold_sources(
   lp_search.cpp
   mixed_search.cpp
   neighbourhood_search.cpp
-  neighbourhoods.cpp
   objective_terms.cpp
-  optimising_learner.cpp
-  record_to_record.cpp)
+  optimising_learner.cpp)

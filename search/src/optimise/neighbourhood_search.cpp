@@ -1,7 +1,9 @@
 #include "optimise/neighbourhood_search.hpp"
 
-#include <algorithm>
 #include <cmath>
+
+#include "constraints/arithmetic/linear.hpp"
+#include "constraints/decompose/decomposition.hpp"
 
 namespace foothold::detail {
 
@@ -16,22 +18,64 @@ void NeighbourhoodSearch::note_best(const VarMap<int>& values) {
 }
 
 std::optional<Episode> NeighbourhoodSearch::next() {
+  if (!wheel_) wheel_.emplace(model_.source(), parameters_, random_);
+  start_ = store_.work();
+  operator_ = &wheel_->choose();
+  const auto [freed, held, frees_all] = wheel_->draw(*operator_, best_);
+  store_.count_work(wheel_->work());
+
   const double patience = parameters_.failure_growth * std::sqrt(static_cast<double>(idle_attempts_));
-  Episode episode = neighbourhoods_.draw(best_, static_cast<std::uint64_t>(tuning_.lns_conflicts + patience));
+  Episode episode{.conflicts = static_cast<std::uint64_t>(tuning_.lns_conflicts + patience),
+                  .is_neighbourhood = true,
+                  .is_programmed = !operator_->branches_freely};
   step_ = std::min(step_, 1 + (std::int64_t{store_.max(cost_)} - store_.min(cost_)) / 2);
-  episode.assumptions.insert(episode.assumptions.begin(), at_most(cost_, store_.max(cost_) + 1 - step_));
+  episode.assumptions.push_back(at_most(cost_, store_.max(cost_) + 1 - step_));
+  if (operator_->keeps_order) hold_order(freed, episode.assumptions);
+  for (const Var var : held) {
+    const DirectEncoding* values = store_.encoding(var);
+    if (const int rank = values != nullptr ? values->rank_of(best_[var]) : DirectEncoding::absent;
+        rank != DirectEncoding::absent) {
+      episode.assumptions.push_back(values->is(rank));
+    } else {
+      episode.assumptions.insert(episode.assumptions.end(), {at_least(var, best_[var]), at_most(var, best_[var])});
+    }
+  }
   return episode;
+}
+
+void NeighbourhoodSearch::hold_order(const SparseSet& freed, Literals& held) {
+  const auto order = wheel_->schedule().order(freed, best_);
+  for (const Precedence& each : order.chains) held.push_back(literal_for(each));
+  for (const auto* each : order.reified) {
+    if (!model_.is_eliminated(each->first)) held.push_back(is_true(each->first));
+  }
+}
+
+Literal NeighbourhoodSearch::literal_for(const Precedence& precedence) {
+  if (const auto known = precedences_.find(precedence); known != precedences_.end()) return known->second;
+  Vars scope = precedence.before;
+  std::vector<int> coefficients(scope.size(), 1);
+  scope.push_back(precedence.after);
+  coefficients.push_back(-1);
+  const auto is_eliminated = [this](Var var) { return model_.is_eliminated(var); };
+  if (std::ssize(precedences_) >= tuning_.precedences || std::ranges::any_of(scope, is_eliminated))
+    return store_.always();
+  // Only half reified, it costs the other searches next to nothing.
+  scope.push_back(store_.add_variable(Range{0, 1}));
+  store_.define({scope, std::make_shared<LinearRule>(std::move(coefficients), Gecode::IRT_LQ,
+                                                     static_cast<int>(precedence.slack), Gecode::RM_IMP)});
+  return precedences_[precedence] = is_true(scope.back());
 }
 
 void NeighbourhoodSearch::ended(Episode::End end, const Literals& /*core*/) {
   if (end == Episode::End::interrupted) return;
   has_gained_ = end == Episode::End::solved;
   if (!has_gained_) {
-    if (step_ == 1) neighbourhoods_.resize(end == Episode::End::refuted);
+    if (step_ == 1) wheel_->resize(*operator_, end == Episode::End::refuted);
     step_ = std::max<std::int64_t>(step_ / parameters_.step_shrinkage, 1);
     ++idle_attempts_;
   }
-  neighbourhoods_.reward(has_gained_);
+  wheel_->reward(*operator_, has_gained_, store_.work() - start_);
 }
 
 }  // namespace foothold::detail

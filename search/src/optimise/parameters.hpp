@@ -43,17 +43,4 @@ struct OptimiseParameters {
                        "Gap, as a share of the objective, within which the relaxation is trusted to close it");
 };
 
-/// Of record-to-record travel. It draws its neighbourhoods by `LnsParameters`.
-struct TravelParameters {
-  ParameterReader read;
-  int conflicts = read("travel.conflicts", 30, {0, 1e9}, "Conflicts after which the search of a neighbourhood ends");
-  double departures =
-      read("travel.departures", 0.5, {0, 1}, "Share of the neighbourhoods in which some variable must change");
-  double first_round = read("travel.first_round", 60.0, {1, 1e9}, "Neighbourhoods in the first round");
-  double round_growth = read("travel.round_growth", 0.03, {0, 1}, "Share by which each round is longer than the last");
-  double cooling = read("travel.cooling", 0.5, {0.01, 1}, "Share of a round in which the margin shrinks to nothing");
-  double least_margin =
-      read("travel.least_margin", 0.002, {0, 1}, "Least share of the record to which the margin widens");
-};
-
 }  // namespace foothold::detail

@@ -49,7 +49,9 @@ class Follower final : public TeamMember {
   }
 
   void read(Wire::Message message) {
-    switch (static_cast<Tag>(message.tag)) {
+    const auto tag = static_cast<Tag>(message.tag);
+    if (is_independent() && (tag == Tag::best || tag == Tag::nogoods || tag == Tag::suggestion)) return;
+    switch (tag) {
       case Tag::subproblem:
         return take_subproblem(part_from(message.words));
       case Tag::split:

@@ -162,7 +162,8 @@ class Leader final : public TeamMember {
     switch (const auto tag = static_cast<Tag>(message.tag)) {
       case Tag::solution:
       case Tag::portfolio_solution:
-        if (is_new(tag == Tag::portfolio_solution, [&] { return declared_part(message.words); }))
+        if (may_be_better(message.words) &&
+            is_new(tag == Tag::portfolio_solution, [&] { return declared_part(message.words); }))
           find_again(message.words);
         break;
       case Tag::idle:
@@ -214,6 +215,15 @@ class Leader final : public TeamMember {
     if (options().count_elsewhere)
       broadcast(Tag::count, progress_.returned.empty() ? Subproblem() : *progress_.returned.begin());
     return true;
+  }
+
+  /// Saves a clone for each solution of a worker that lags behind.
+  [[nodiscard]] bool may_be_better(const Subproblem& box) const {
+    const std::optional<Objective>& objective = model().objective();
+    if (goal() != Goal::better_solutions || !objective || index(objective->var) >= model().space_size()) return true;
+    const Range wanted = Variables(model(), root()).bounds(objective->var);
+    const auto triple = box.begin() + 3 * index(objective->var);
+    return triple[1] <= wanted.max && triple[2] >= wanted.min;
   }
 
   [[nodiscard]] Subproblem declared_part(const Subproblem& box) const {

@@ -14,10 +14,6 @@ struct ParallelParameters {
                          "Ticks after which an engine that finds no better solution may get a smaller share");
   double patience_ratio =
       read("parallel.patience_ratio", 1.5, {0, 1e6}, "Further ticks for each that it had taken by its last solution");
-  double reward = read("parallel.reward", 100.0, {0, 1e6},
-                       "Further share of an engine that improves the objective in every turn, and the fastest");
-  double reward_memory = read("parallel.reward_memory", 0.85, {0, 1},
-                              "Share of an engine's record of gains that each of its turns leaves standing");
   double suggestion_growth =
       read("parallel.suggestion_growth", 2.0, {1, 1000},
            "Factor by which an engine's ticks must grow before it offers its best assignment to the others again");

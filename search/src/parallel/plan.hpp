@@ -18,10 +18,8 @@ struct Job {
   // In branch and bound.
   std::optional<double> first_share{};  ///< Until there is a solution.
   std::optional<double> idle_share{};   ///< The least to which its share falls while it finds no better ones.
-  /// It keeps the seed that it has on a single worker, so that it does all that it would have done there.
-  bool has_first_seed = false;
-  bool waits_for_solution = false;  ///< In branch and bound, it gets no turn before there is one.
-  bool is_rewarded = false;         ///< Its share grows while it improves the objective faster than the others.
+  /// Added to the user's seed, in place of the worker's number. At 0 it has the seed that it has on a single worker.
+  std::optional<int> seed_offset{};
 };
 
 /// What one worker of a team does. A worker is a thread, of this process or another.
@@ -39,6 +37,8 @@ struct Plan {
   bool splits_on_demand = true;
   /// Whether the leader first asks Gecode if the start values are a solution, before any engine is built.
   bool tries_start = false;
+  /// Whether the worker, which is a follower, tells the others what it finds and takes nothing from them.
+  bool is_independent = false;
 };
 
 /// All workers must have the same kind of enumerator.

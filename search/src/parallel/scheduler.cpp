@@ -25,7 +25,7 @@ InterleavedScheduler::InterleavedScheduler(Options options, Goal goal, Gecode::S
 
 void InterleavedScheduler::add(Member member) {
   member.account = {member.job.share, clock_};
-  (member.job.waits_for_solution && !best_ ? waiting_ : members_).push_back(std::move(member));
+  members_.push_back(std::move(member));
 }
 
 void InterleavedScheduler::host_local_search(bool has_stop_object) {
@@ -50,7 +50,6 @@ std::span<const int> InterleavedScheduler::best_values() const {
 }
 
 void InterleavedScheduler::dismiss_portfolio() {
-  waiting_.clear();
   if (running_ != nullptr && running_->in_portfolio) running_ = nullptr;
   std::erase_if(members_, [](const Member& member) { return member.in_portfolio; });
 }
@@ -82,21 +81,14 @@ double InterleavedScheduler::share_of(const Member& member) const {
   const Job& job = member.job;
   if (!best_) return job.first_share.value_or(job.share);
   const double patience = tuning_.patience + tuning_.patience_ratio * static_cast<double>(member.last_gain);
-  const double share = std::clamp(job.share * std::pow(patience / static_cast<double>(1 + member.engine->work()), 2),
-                                  job.idle_share.value_or(job.share), job.share);
-  if (!job.is_rewarded || member.gain_rate == 0) return share;
-  const double best_rate = std::ranges::max_element(members_, {}, &Member::gain_rate)->gain_rate;
-  return share + tuning_.reward * member.success * member.gain_rate / best_rate;
+  return std::clamp(job.share * std::pow(patience / static_cast<double>(1 + member.engine->work()), 2),
+                    job.idle_share.value_or(job.share), job.share);
 }
 
 void InterleavedScheduler::end_turn() {
-  Member& member = *std::exchange(running_, nullptr);
-  const Ticks used = member.engine->work() - turn_start_;
-  const double gain = std::exchange(member.gain, 0);
-  member.success = std::lerp(gain > 0 ? 1.0 : 0.0, member.success, tuning_.reward_memory);
-  member.gain_rate = std::lerp(gain / static_cast<double>(1 + used), member.gain_rate, tuning_.reward_memory);
-  member.account.share = share_of(member);
-  member.account.charge(used);
+  running_->account.share = share_of(*running_);
+  running_->account.charge(running_->engine->work() - turn_start_);
+  running_ = nullptr;
 }
 
 InterleavedScheduler::Turn InterleavedScheduler::run_turn() {
@@ -105,11 +97,9 @@ InterleavedScheduler::Turn InterleavedScheduler::run_turn() {
   EngineBase& engine = *member.engine;
   stopped_for_.reset();
   if (best_ && !std::exchange(member.knows_best, true)) engine.constrain(*best_);
-  const std::optional<double> before = engine.best_objective();
   Turn turn{Turn::End::solution, member.in_portfolio, SpacePtr(engine.next()), {}, {}, {}};
   if (member.part.box.empty()) turn.bound = engine.remaining_bound();
   if (turn.solution) member.last_gain = engine.work();
-  if (before) member.gain += std::abs(engine.best_objective().value_or(*before) - *before);
   count(engine.statistics());
   if (turn.solution) return turn;
   turn.end = engine.stopped() ? stopped_for_.value_or(Turn::End::gave_up) : Turn::End::exhausted;
@@ -157,8 +147,6 @@ void InterleavedScheduler::count(const Gecode::Search::Statistics& statistics) {
 
 void InterleavedScheduler::constrain(const Gecode::Space& best) {
   best_.reset(best.clone());
-  for (Member& member : waiting_) member.account.balance = clock_;
-  members_.splice(members_.end(), waiting_);
   for (Member& member : members_) member.knows_best = false;
 }
 

@@ -24,9 +24,6 @@ class InterleavedScheduler final : private InnerStop {
     ShareAccount account{};
     double next_suggestion = 0;  ///< In its own ticks.
     Ticks last_gain = 0;         ///< Its own ticks at its last solution.
-    double gain = 0;             ///< On the objective, in the present turn.
-    double success = 0;          ///< How many of its recent turns had a gain.
-    double gain_rate = 0;        ///< Their gains, for their ticks.
     bool knows_best = false;
     bool has_old_root = false;
   };
@@ -84,7 +81,6 @@ class InterleavedScheduler final : private InnerStop {
   std::function<bool()> interrupted_;
   std::function<SpacePtr(const Subproblem&)> root_within_;
   std::list<Member> members_;
-  std::list<Member> waiting_;  ///< For the first solution.
   Member* running_ = nullptr;
   Ticks turn_length_;
   Ticks turn_start_ = 0;

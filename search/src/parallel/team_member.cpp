@@ -11,6 +11,7 @@ void TeamMember::join(Wire* wire) {
   enumerator_ = std::move(plan.enumerator);
   enumerates_ = enumerator_ && !plan.enumerator_waits;
   splits_on_demand_ = plan.splits_on_demand;
+  is_independent_ = plan.is_independent;
   finish_subproblem();
   raced_solutions_ = wire == nullptr && !sends_whole_leaves() ? plan.raced_solutions : 1;
   if (is_local_team()) raced_solutions_ = std::numeric_limits<int>::max();
@@ -44,7 +45,7 @@ void TeamMember::enlist_portfolio() {
   if (unlisted_.empty()) return;
   const std::shared_ptr<const Gecode::Space> first_root(root().clone());
   for (const Job& job : std::exchange(unlisted_, {}))
-    scheduler_->add({job, true, {}, first_root, job.has_first_seed ? options().seed : seed_});
+    scheduler_->add({job, true, {}, first_root, job.seed_offset ? options().seed + *job.seed_offset : seed_});
 }
 
 void TeamMember::dismiss_portfolio() {

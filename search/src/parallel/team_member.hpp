@@ -59,6 +59,7 @@ class TeamMember : public EngineBase {
 
   [[nodiscard]] bool is_local_team() const { return !enumerator_; }
   [[nodiscard]] bool splits_on_demand() const { return splits_on_demand_; }
+  [[nodiscard]] bool is_independent() const { return is_independent_; }
   [[nodiscard]] int raced_solutions() const { return raced_solutions_; }
 
   /// The solution that the start values are, if the plan is to try them and that has not been done.
@@ -100,6 +101,7 @@ class TeamMember : public EngineBase {
   unsigned int polls_ = 0;
   bool enumerates_ = false;
   bool splits_on_demand_ = false;
+  bool is_independent_ = false;
   bool has_subproblem_ = false;
   bool is_newly_idle_ = false;
   int split_tries_ = 0;

@@ -8,7 +8,6 @@
 
 #include "engine/gecode_search.hpp"
 #include "optimise/mixed_search.hpp"
-#include "optimise/record_to_record.hpp"
 #include "parallel/plan.hpp"
 #include "portfolio/auto_parameters.hpp"
 #include "record/builtin_rule.hpp"
@@ -51,7 +50,7 @@ struct Portfolio {
     const Job learning{is_native && is_free ? Factory(make_free_learning) : make_learning, shares.learning};
     Job breakout = breakout_job(model);
     Job depth_first = depth_first_job(model, is_native);
-    breakout.has_first_seed = depth_first.has_first_seed = worker <= 1;
+    if (worker <= 1) breakout.seed_offset = depth_first.seed_offset = 0;
 
     if (!is_free)
       return {learning, false, worker == std::min(workers - 1, 1) ? std::vector{depth_first} : std::vector<Job>()};
@@ -62,36 +61,34 @@ struct Portfolio {
     if (workers == 1) return {learning, false, {breakout, depth_first}};
 
     if (worker >= shares.racing_workers) return {enumerator, false, {}};
-    if (worker != 1) return {enumerator, true, {racer(worker, learning, breakout)}};
-    return {enumerator, true, second_portfolio(model, racer(worker, learning, breakout), breakout, depth_first)};
+    Job own = racer(worker, learning, breakout);
+    const bool optimises = goal == Goal::better_solutions;
+    if (optimises && worker <= 1) own.seed_offset = 1 - worker;
+    if (worker != 1) return {enumerator, true, {own}};
+    // What a learner takes from others can lead it astray, even before its first solution. So this worker repeats the
+    // run of a single thread step for step, and the team needs no more steps than that for any solution.
+    if (optimises) {
+      return {.enumerator = enumerator,
+              .enumerator_waits = true,
+              .portfolio = {own, breakout, depth_first},
+              .is_independent = true};
+    }
+    own.share = shares.second_learning;
+    return {enumerator, true, {breakout, own, depth_first}};
   }
 
-  /// The first worker's learner stays close to the best solution. Where it can, the second worker gives most of its own
-  /// learner's time to a walk that does not.
-  [[nodiscard]] std::vector<Job> second_portfolio(const Model& model, Job learner, const Job& breakout,
-                                                  const Job& depth_first) const {
-    const bool travels = goal == Goal::better_solutions && shares.travel > 0 && can_travel(model);
-    if (goal == Goal::all_solutions) learner.share = shares.second_learning;
-    if (travels) learner.first_share = std::exchange(learner.share, shares.learning_beside_travel);
-    std::vector jobs{breakout, learner, depth_first};
-    if (travels) jobs.push_back({.make = make_record_to_record, .share = shares.travel, .waits_for_solution = true});
-    for (Job& job : jobs) job.is_rewarded = true;
-    return jobs;
-  }
-
-  /// The engine that a worker races the others with. Worker 0 has the learner of a single thread to itself, and worker
-  /// 1 has that thread's other engines as well, so no engine is slower to a first solution than it would be there.
+  /// The engine that a worker races the others with. Worker 0 has a learner to itself, and worker 1 has a single
+  /// thread's other engines beside its own.
   [[nodiscard]] Job racer(int worker, const Job& learning, const Job& breakout) const {
     const auto learner = [&](Parameters parameters) {
       return Job{with_parameters(learning.make, std::move(parameters)), shares.learning, true};
     };
     const double focus = shares.focus;
     const bool optimises = goal == Goal::better_solutions;
-    if (worker == 0) return learner({});
     constexpr int kinds = 7;
-    switch ((worker - 1) % kinds) {
+    switch (std::max(worker - 1, 0) % kinds) {
       case 0:
-        return learner({{"optimise.lns", shares.second_lns}, {"optimise.idle_factor", shares.second_idle}});
+        return learner({});
       case 1:
         return optimises ? learner({{"optimise.cores", focus}, {"optimise.probing", focus}, {"optimise.lns", 0}})
                          : breakout;

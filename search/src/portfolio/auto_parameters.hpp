@@ -31,11 +31,6 @@ struct AutoParameters {
                             "Workers that each search the whole problem. Any others split it among themselves");
   double second_learning = read("auto.second_learning", 4.0, {0.01, 1000},
                                 "Share of the learner on the second worker, without an objective");
-  double second_lns = read("auto.second_lns", 1.5, {0, 1e6}, "What that learner has for optimise.lns");
-  double second_idle = read("auto.second_idle", 0.4, {0.001, 1}, "What it has for optimise.idle_factor");
-  double travel = read("auto.travel", 6.5, {0, 1000}, "Share of record-to-record travel on the second worker");
-  double learning_beside_travel = read("auto.learning_beside_travel", 3.5, {0.01, 1000},
-                                       "Share of that worker's learner once the travel has begun");
   double focus = read("auto.focus", 50.0, {1, 1e6}, "Share of a tactic in the learner that is devoted to it");
   int slow_luby_unit = read("auto.slow_luby_unit", 512, {1, 1e9}, "cdcl.luby_unit of the learner that restarts seldom");
   double fast_decay = read("auto.fast_decay", 0.85, {0.5, 1}, "cdcl.vsids_decay of the learner that forgets fast");

@@ -41,11 +41,12 @@ std::vector<ParameterInfo> describe_parameters() {
 
 std::span<const ParameterInfo> parameter_table() {
   using namespace detail;
-  static const std::vector<ParameterInfo> table = describe_parameters<
-      FunctionParameters, RealParameters, BranchParameters, PostingPolicy, ReadingPolicy, EncodingPolicy,
-      KernelParameters, BlackBoxParameters, TreeParameters, CdclParameters, PresolveParameters, OptimiseParameters,
-      TravelParameters, LpParameters, BacktrackingParameters, ParallelParameters, AutoParameters, DfsParameters,
-      CheckParameters, ReadingCheckParameters, LocalSearchParameters, LnsParameters, HybridParameters, MusParameters>();
+  static const std::vector<ParameterInfo> table =
+      describe_parameters<FunctionParameters, RealParameters, BranchParameters, PostingPolicy, ReadingPolicy,
+                          EncodingPolicy, KernelParameters, BlackBoxParameters, TreeParameters, CdclParameters,
+                          PresolveParameters, OptimiseParameters, LpParameters, BacktrackingParameters,
+                          ParallelParameters, AutoParameters, DfsParameters, CheckParameters, ReadingCheckParameters,
+                          LocalSearchParameters, LnsParameters, HybridParameters, MusParameters>();
   return table;
 }
 

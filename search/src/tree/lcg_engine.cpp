@@ -50,7 +50,7 @@ void LcgEngine::follow_root() {
   if (store().level() > 0) consistent_ = true;
   rewind();
   if (leaf_) leaf_->rewound = true;
-  exhausted_ = exhausted_ || (takes_bounds() && !lcg_->narrow_to(root()));
+  exhausted_ = exhausted_ || !lcg_->narrow_to(root());
 }
 
 SpacePtr LcgEngine::search() {
@@ -174,7 +174,8 @@ void LcgEngine::handle_conflict() {
 }
 
 void LcgEngine::enter_leaf() {
-  leaf_ = Leaf{lcg_->lower_bounds()};
+  leaf_ = Leaf{VarMap<int>(model().size())};
+  for (int i = 0; i < model().size(); ++i) leaf_->values[Var{i}] = store().min(Var{i});
   leaf_->objective_is_fixed = model().objective() && store().fixed(model().objective()->var);
   descend(clone_with(required(), leaf_->values));
 }
@@ -202,7 +203,6 @@ void LcgEngine::leave_leaf() {
 /// The search has gone to the root since it entered the leaf, and must not come back to it. The objective's new bound
 /// usually sees to that. If `constrain` means something else by "better", a blocking clause is needed.
 void LcgEngine::block_leaf() {
-  if (!takes_bounds()) return;
   const auto differs = [this](Var var) {
     return std::array{at_most(var, std::int64_t{leaf_->values[var]} - 1),
                       at_least(var, std::int64_t{leaf_->values[var]} + 1)};

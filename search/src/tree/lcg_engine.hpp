@@ -37,9 +37,6 @@ class LcgEngine : public EngineBase {
   [[nodiscard]] virtual bool keeps_decisions() const { return false; }
   /// Whether the decisions are part of a side search, which the ordinary one does not continue.
   [[nodiscard]] virtual bool is_under_assumptions() const { return false; }
-  /// Whether the store is narrowed along with the root. If not, the search may come to a leaf again, and Gecode
-  /// rejects there what the root forbids.
-  [[nodiscard]] virtual bool takes_bounds() const { return true; }
   [[nodiscard]] virtual StoreUse store_use() const { return {StoreUse::Kind::backtracking}; }
 
   void tightened(const Gecode::Space& best) override;

@@ -86,12 +86,6 @@ bool LcgModel::narrow_to(const Gecode::Space& root) {
   return true;
 }
 
-VarMap<int> LcgModel::lower_bounds() const {
-  VarMap<int> values(model_.size());
-  for (int i = 0; i < model_.size(); ++i) values[Var{i}] = store_->min(Var{i});
-  return values;
-}
-
 std::vector<Condition> LcgModel::conditions_at(std::span<const Var> variables, Position when) const {
   std::vector<Condition> conditions;
   for (const Var var : variables) {

@@ -54,8 +54,6 @@ class LcgModel {
   /// Takes over the bounds and the new propagators of a root that has been narrowed. False if the store fails.
   /// Above the store's root nothing is taken over, and Gecode rejects at the leaves what the new root forbids.
   bool narrow_to(const Gecode::Space& root);
-  /// Of the model's variables. At a leaf, those that are required have no other value.
-  [[nodiscard]] VarMap<int> lower_bounds() const;
   /// What the store knew of the domains of `variables` at `when`, beyond what the model says.
   [[nodiscard]] std::vector<Condition> conditions_at(std::span<const Var> variables, Position when) const;
   /// A clone of `root` in which `variables` have the domains that they had in the store at `when`.

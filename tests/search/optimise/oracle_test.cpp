@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "optimise/record_to_record.hpp"
 #include "support/engines.hpp"
 
 namespace foothold::test {
@@ -198,37 +197,6 @@ TEST(ForcedTechniques, AgreeWithBruteForceOnEveryKindOfConstraint) {
                      ? agrees_with_oracle<Twins<Auto, AutoBAB>>
                      : agrees_with_oracle<Twins<Learning, LearningBAB>>)(random_model(seed), options, declared))
         << "seed " << seed;
-  }
-}
-
-/// The walk seldom proves anything, but what it does claim must be true. So tiny a model has no room to hide its
-/// optimum.
-TEST(RecordToRecord, AgreesWithBruteForce) {
-  for (std::uint32_t seed = 0; seed < models_to_try(250); ++seed) {
-    const TinyModel model = seed % 2 == 0 ? dense_model(seed) : random_model(seed);
-    SCOPED_TRACE(testing::Message() << "seed " << seed << '\n' << model);
-    const std::vector<Tuple> solutions = oracle::solutions(model);
-    int optimum = Int::Limits::max;
-    for (const Tuple& each : solutions) optimum = std::min(optimum, model.cost(each));
-
-    struct Polls final : Search::Stop {
-      bool stop(const Search::Statistics& /*counts*/, const Search::Options& /*options*/) override {
-        return --left < 0;
-      }
-      int left = 5000;
-    } polls;
-    Options options = forced(seed);
-    options.stop = &polls;
-    options.parameters.insert({{"travel.first_round", 1 + seed % 9}, {"lns.equal_after", seed % 3}});
-    TinySpace space(model);
-    const std::unique_ptr<detail::EngineBase> engine(
-        detail::make_record_to_record(&space, options, detail::Goal::better_solutions));
-    std::vector<Tuple> found;
-    while (const detail::SpacePtr solution{engine->next()}) {
-      found.push_back(static_cast<TinySpace&>(*solution).values());
-      ASSERT_LE(engine->bound(), optimum);
-    }
-    ASSERT_TRUE(improves_to_optimum(model, solutions, found));
   }
 }
 

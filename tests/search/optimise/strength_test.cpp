@@ -2,7 +2,6 @@
 #include <foothold/foothold.hpp>
 
 #include "lp/simplex.hpp"
-#include "optimise/record_to_record.hpp"
 #include "presolve/presolve.hpp"
 #include "support/engines.hpp"
 #include "support/puzzles.hpp"
@@ -84,37 +83,6 @@ TEST(Tactics, NeighbourhoodsShortenATour) {
   foothold::branch(*puzzle, puzzle->x.slice(0, 1, n));
   foothold::minimize(*puzzle, puzzle->x[n]);
   EXPECT_LT(reach(puzzle, 8000, "optimise.lns").objective, reach(puzzle, 8000, "").objective);
-}
-
-/// Of the most vertices of a random graph, no two of which are joined. Most of its solutions lie on wide plateaus.
-int independent_vertices_found(std::uint32_t seed, const Parameters& parameters) {
-  constexpr int n = 100;
-  Puzzle puzzle(n + 1, -n, 1);
-  Gecode::dom(puzzle, puzzle.x.slice(0, 1, n), 0, 1);
-  Dice dice(seed);
-  for (int edge = 0; edge < 8 * n; ++edge) {
-    const Tuple ends = dice.tuple(2, 0, n - 1);
-    foothold::linear(puzzle, IntVarArgs{puzzle.x[ends[0]], puzzle.x[ends[1]]}, Gecode::IRT_LQ, 1);
-  }
-  minimise_cost(puzzle, Tuple(n, -1));
-  Gecode::Search::FailStop stop(3000);
-  Options options;
-  options.stop = &stop;
-  options.parameters = parameters;
-  const std::unique_ptr<detail::EngineBase> engine(
-      detail::make_record_to_record(&puzzle, options, detail::Goal::better_solutions));
-  while (detail::SpacePtr(engine->next())) continue;
-  return static_cast<int>(-engine->best_objective().value());
-}
-
-TEST(Tactics, TravelLeavesLocalOptima) {
-  int walking = 0;
-  int descending = 0;
-  for (std::uint32_t seed = 0; seed < 6; ++seed) {
-    walking += independent_vertices_found(seed, {{"travel.conflicts", 5}});
-    descending += independent_vertices_found(seed, {{"travel.conflicts", 5}, {"travel.departures", 0}});
-  }
-  EXPECT_GT(walking, descending + 2);
 }
 
 TEST(DifferenceLogic, RefutesACycleOnWideDomainsAtOnce) {

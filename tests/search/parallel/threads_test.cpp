@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <iterator>
 #include <limits>
 #include <set>
@@ -88,6 +89,52 @@ TEST(Team, ReturnsEachSolutionOnceWhicheverEngineFindsTheFirst) {
     std::vector<Tuple> found;
     while (const detail::SpacePtr each{team->next()}) found.push_back(static_cast<TinySpace&>(*each).values());
     ASSERT_EQ(sorted(found), oracle::solutions(model)) << "seed " << seed;
+  }
+}
+
+/// Logs the lengths that it is constrained by: on all threads, or on all but the one that made it.
+class LoggedRuler final : public Puzzle {
+ public:
+  LoggedRuler(int marks, std::set<int>& lengths, bool logs_own_thread)
+      : Puzzle(marks, 0, marks * marks), lengths_(lengths), logs_own_thread_(logs_own_thread) {
+    Gecode::IntVarArgs gaps;
+    for (int i = 0; i < marks; ++i) {
+      for (int k = 0; k < i; ++k) {
+        gaps << Gecode::IntVar(*this, 1, marks * marks);
+        foothold::linear(*this, Gecode::IntArgs{1, -1}, Gecode::IntVarArgs{x[i], x[k]}, Gecode::IRT_EQ,
+                         gaps[gaps.size() - 1]);
+      }
+    }
+    foothold::distinct(*this, gaps);
+    foothold::branch(*this, x);
+    foothold::minimize(*this, x[marks - 1]);
+  }
+  LoggedRuler(LoggedRuler& other) = default;
+  Gecode::Space* copy() override { return new LoggedRuler(*this); }
+  void constrain(const Gecode::Space& best) override {
+    if (logs_own_thread_ || std::this_thread::get_id() != maker_)
+      lengths_.insert(static_cast<const Puzzle&>(best).values().back());
+    Puzzle::constrain(best);
+  }
+
+ private:
+  std::set<int>& lengths_;
+  bool logs_own_thread_;
+  std::thread::id maker_ = std::this_thread::get_id();
+};
+
+TEST(Team, RepeatsTheRunOfOneThreadOnItsSecond) {
+  for (std::uint64_t seed = 0; seed < 3; ++seed) {
+    Options options;
+    options.seed = seed;
+    std::set<int> alone;
+    std::set<int> second;
+    LoggedRuler first_ruler(8, alone, true);
+    LoggedRuler second_ruler(8, second, false);
+    EXPECT_EQ(all_values(AutoBAB<Puzzle>(&first_ruler, options)).back().back(), 34);
+    EXPECT_EQ(all_values(AutoBAB<Puzzle>(&second_ruler, on_threads(2, options))).back().back(), 34);
+    // The first worker may finish the proof before the second has come so far.
+    EXPECT_EQ(std::mismatch(second.rbegin(), second.rend(), alone.rbegin(), alone.rend()).first, second.rend());
   }
 }
 
