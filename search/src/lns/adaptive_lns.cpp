@@ -33,9 +33,7 @@ void AdaptiveLns::follow(const Gecode::Space& best) {
   idle_attempts_ = 0;
   systematic_.end();
   dfs_.end();
-  // An attempt that another engine's solution cuts short says nothing about its operator or its step.
-  if (is_own && operator_ != nullptr) end_attempt();
-  operator_ = nullptr;
+  if (operator_ != nullptr) end_attempt();
 }
 
 SpacePtr AdaptiveLns::run(Ticks until) {
