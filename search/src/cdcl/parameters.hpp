@@ -18,6 +18,7 @@ struct CdclParameters {
                         "Ticks of the first turn, where the model's order and VSIDS take turns");
   double turn_growth =
       read("cdcl.turn_growth", 0.125, {0.01, 10}, "Share by which each such turn is longer than the last");
+  double vsids_share = read("cdcl.vsids_share", 1.0, {0.001, 1000}, "Ticks of VSIDS for each of the model's order");
   double paused_vsids_share =
       read("cdcl.paused_vsids_share", 0.25, {0.01, 1},
            "Share of its turn that VSIDS gets while learning in the model's order does not pay");

@@ -24,6 +24,7 @@ class OptimisingLearner final : public CdclEngine {
   struct Arm {
     std::unique_ptr<Tactic> tactic;  ///< Null for the ordinary search.
     double share = 1;
+    double growth = 1;  ///< The factor by which the share grows early in the run.
     double success = 0;
     ShareAccount account{};
   };
@@ -45,11 +46,11 @@ class OptimisingLearner final : public CdclEngine {
     has_solution_ = false;
     CdclEngine::begin();
     if (!may_use_tactics() || !is_free()) return;
-    const auto add = [this](double share, std::unique_ptr<Tactic> tactic) {
-      if (share > 0) arms_.push_back({std::move(tactic), share, tuning_.first_success});
+    const auto add = [this](double share, std::unique_ptr<Tactic> tactic, double growth = 1) {
+      if (share > 0) arms_.push_back({std::move(tactic), share, growth, tuning_.first_success});
     };
     add(1, nullptr);
-    add(tuning_.lns_share, std::make_unique<NeighbourhoodSearch>(lcg(), options().seed));
+    add(tuning_.lns_share, std::make_unique<NeighbourhoodSearch>(lcg(), options().seed), tuning_.lns_growth);
     add(tuning_.core_share, std::make_unique<CoreGuided>(lcg()));
     add(tuning_.lp_share, std::make_unique<LpSearch>(lcg()));
     add(tuning_.probing_share, std::make_unique<ObjectiveProbing>(lcg()));
@@ -105,8 +106,9 @@ class OptimisingLearner final : public CdclEngine {
       const double own = has_solved_ ? closed : (store().min(cost) - bound_before_) / gap;
       const double gain = std::clamp(own / tuning_.good_gain, has_solved_ ? tuning_.solution_reward : 0, 1.0);
       arm_->success = std::lerp(gain, arm_->success, tuning_.reward_memory);
-      arm_->account.share =
-          arm_->share * (tuning_.idle_factor + tuning_.reward * std::max(arm_->success, arm_->tactic->promise()));
+      const double age = std::min(static_cast<double>(work()) / tuning_.lns_growth_ticks, 1.0);
+      arm_->account.share = arm_->share * std::pow(arm_->growth, age) *
+                            (tuning_.idle_factor + tuning_.reward * std::max(arm_->success, arm_->tactic->promise()));
     }
     arm_->account.charge(std::max(turn_length_, work() - turn_start_));
   }

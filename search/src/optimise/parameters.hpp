@@ -10,6 +10,8 @@ struct OptimiseParameters {
   ParameterReader read;
 
   double lns_share = read("optimise.lns", 0.6, {0, 1e6}, "Share of neighbourhood search");
+  double lns_growth = read("optimise.lns_growth", 1.0, {1, 1e6}, "Factor by which that share grows as the run goes on");
+  double lns_growth_ticks = read("optimise.lns_growth_ticks", 3e7, {1, 1e18}, "Ticks over which it does so");
   double core_share = read("optimise.cores", 0.4, {0, 1e6}, "Share of core-guided search");
   double probing_share = read("optimise.probing", 0.15, {0, 1e6}, "Share of objective probing");
   double lp_share = read("optimise.lp", 0.4, {0, 1e6}, "Share of search with the linear relaxation");

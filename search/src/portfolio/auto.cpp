@@ -85,6 +85,9 @@ struct Portfolio {
     };
     const double focus = shares.focus;
     const bool optimises = goal == Goal::better_solutions;
+    // Worker 1 has the usual mix. A proof that is slow in coming may never come, so this one turns to better solutions.
+    if (optimises && worker == 0)
+      return learner({{"cdcl.vsids_share", shares.first_vsids}, {"optimise.lns_growth", shares.first_lns_growth}});
     constexpr int kinds = 7;
     switch (std::max(worker - 1, 0) % kinds) {
       case 0:

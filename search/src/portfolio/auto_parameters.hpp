@@ -31,6 +31,9 @@ struct AutoParameters {
                             "Workers that each search the whole problem. Any others split it among themselves");
   double second_learning = read("auto.second_learning", 4.0, {0.01, 1000},
                                 "Share of the learner on the second worker, without an objective");
+  double first_vsids =
+      read("auto.first_vsids", 5.0, {0.001, 1000}, "cdcl.vsids_share of the first of several workers that optimise");
+  double first_lns_growth = read("auto.first_lns_growth", 16.0, {1, 1e6}, "Its optimise.lns_growth");
   double focus = read("auto.focus", 50.0, {1, 1e6}, "Share of a tactic in the learner that is devoted to it");
   int slow_luby_unit = read("auto.slow_luby_unit", 512, {1, 1e9}, "cdcl.luby_unit of the learner that restarts seldom");
   double fast_decay = read("auto.fast_decay", 0.85, {0.5, 1}, "cdcl.vsids_decay of the learner that forgets fast");

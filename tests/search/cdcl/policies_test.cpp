@@ -111,11 +111,13 @@ struct InputOrder {
   std::vector<Branching> branchings{{.variables = {}, .var_order = VarOrder::input}};
 };
 
-TEST(ModeSwitcher, SharesTicksEvenlyUnlessLearningDoesNotPay) {
+TEST(ModeSwitcher, SharesTicksAsAskedUnlessLearningDoesNotPay) {
   const InputOrder setting;
   EXPECT_FALSE(ModeSwitcher(setting.tuning, setting.branchings, false).turn_is_over(1'000'000'000));
-  const auto share_of_vsids = [&setting](bool learning_pays) {
-    ModeSwitcher modes(setting.tuning, setting.branchings, true);
+  const auto share_of_vsids = [&setting](double asked, bool learning_pays) {
+    const Parameters parameters{{"cdcl.vsids_share", asked}};
+    const CdclParameters tuning{parameters};
+    ModeSwitcher modes(tuning, setting.branchings, true);
     constexpr int steps = 100'000;
     int by_vsids = 0;
     for (Ticks now = 1000; now <= Ticks{1000} * steps; now += 1000) {
@@ -124,8 +126,9 @@ TEST(ModeSwitcher, SharesTicksEvenlyUnlessLearningDoesNotPay) {
     }
     return static_cast<double>(by_vsids) / steps;
   };
-  EXPECT_NEAR(share_of_vsids(true), 0.5, 0.07);
-  EXPECT_NEAR(share_of_vsids(false), 0.2, 0.05);
+  EXPECT_NEAR(share_of_vsids(1, true), 0.5, 0.07);
+  EXPECT_NEAR(share_of_vsids(1, false), 0.2, 0.05);
+  EXPECT_NEAR(share_of_vsids(4, true), 0.8, 0.05);
 }
 
 TEST(LearningThrottle, PausesEverLongerWhileClausesSpanAllLevels) {

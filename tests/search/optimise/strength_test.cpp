@@ -42,18 +42,29 @@ std::unique_ptr<Puzzle> multicover() {
   return puzzle;
 }
 
+std::unique_ptr<Puzzle> tour() {
+  constexpr int n = 40;
+  auto puzzle = std::make_unique<Puzzle>(n + 1, 0, 100'000);
+  foothold::circuit(*puzzle, IntArgs(Dice(3).tuple(n * n, 1, 999)), puzzle->x.slice(0, 1, n), puzzle->x[n]);
+  foothold::branch(*puzzle, puzzle->x.slice(0, 1, n));
+  foothold::minimize(*puzzle, puzzle->x[n]);
+  return puzzle;
+}
+
 struct Reached {
   int objective;
   double bound;
 };
 
 /// Of the tactics, only `tactic` is on.
-Reached reach(const std::unique_ptr<Puzzle>& puzzle, std::uint64_t conflicts, const std::string& tactic) {
+Reached reach(const std::unique_ptr<Puzzle>& puzzle, std::uint64_t conflicts, const std::string& tactic,
+              Parameters more = {}) {
   Gecode::Search::FailStop stop(conflicts);
   Options options;
   options.stop = &stop;
   options.parameters = {{"optimise.lns", 0}, {"optimise.cores", 0}, {"optimise.probing", 0}, {"optimise.lp", 0}};
   options.parameters.erase(tactic);
+  options.parameters.merge(more);
   LearningBAB<Puzzle> engine(puzzle.get(), options);
   const int objective = all_values(engine).back().back();
   return {objective, engine.bound().value()};
@@ -77,12 +88,16 @@ TEST(Tactics, ProbingRaisesTheBound) {
 }
 
 TEST(Tactics, NeighbourhoodsShortenATour) {
-  constexpr int n = 40;
-  auto puzzle = std::make_unique<Puzzle>(n + 1, 0, 100'000);
-  foothold::circuit(*puzzle, IntArgs(Dice(3).tuple(n * n, 1, 999)), puzzle->x.slice(0, 1, n), puzzle->x[n]);
-  foothold::branch(*puzzle, puzzle->x.slice(0, 1, n));
-  foothold::minimize(*puzzle, puzzle->x[n]);
-  EXPECT_LT(reach(puzzle, 8000, "optimise.lns").objective, reach(puzzle, 8000, "").objective);
+  EXPECT_LT(reach(tour(), 8000, "optimise.lns").objective, reach(tour(), 8000, "").objective);
+}
+
+TEST(Tactics, NeighbourhoodsGrowFromASmallShare) {
+  const auto length = [](double growth) {
+    const Parameters shares{
+        {"optimise.lns", 1e-3}, {"optimise.lns_growth", growth}, {"optimise.lns_growth_ticks", 1e5}};
+    return reach(tour(), 8000, "optimise.lns", shares).objective;
+  };
+  EXPECT_LT(length(1e4), length(1));
 }
 
 TEST(DifferenceLogic, RefutesACycleOnWideDomainsAtOnce) {
