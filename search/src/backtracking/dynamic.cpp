@@ -102,6 +102,8 @@ void Dynamic::eliminate_culprit(std::span<const int> levels) {
   if (levels.empty()) return set_exhausted();
   const int culprit = levels.back();
   Elimination elimination{!partial_solution_[culprit].literal, {}, {}};
+  elimination.antecedents.reserve(levels.size());
+  elimination.stamps.reserve(levels.size() - 1);
   for (const int level : levels) elimination.antecedents.push_back(partial_solution_[level].literal);
   lcg().check_nogood(elimination.antecedents);
   phases_->remember(culprit - 1);
