@@ -14,7 +14,7 @@ void Dynamic::begin() {
   phases_.emplace(model(), store());
   search_.emplace(model(), store(), *phases_, branchings_for(model(), required()), options().seed,
                   tuning_.weight_growth);
-  search_->set_weights(std::exchange(inherited_weights_, {}));
+  search_->inherit_weights(std::exchange(inherited_weights_, {}));
   short_nogoods_.emplace(store(), tuning_);
   partial_solution_.assign(1, {store().always(), 0, {}});
   eliminations_told_ = 0;

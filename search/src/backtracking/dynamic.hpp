@@ -28,7 +28,9 @@ class Dynamic final : public LcgEngine {
   [[nodiscard]] std::vector<Literal> decisions() const;
   void collect_nogoods(std::vector<Nogood>& nogoods) override;
   [[nodiscard]] std::vector<double> conflict_weights() const override {
-    return search_ ? search_->weights() : inherited_weights_;
+    if (!search_) return inherited_weights_;
+    // Recent weights are what a restart begins with. Without restarts they tell only of the bottom of the tree.
+    return may_restart_ ? search_->recent_weights() : search_->lasting_weights();
   }
   void inherit_weights(std::span<const double> weights) override {
     inherited_weights_.assign(weights.begin(), weights.end());

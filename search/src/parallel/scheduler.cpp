@@ -38,7 +38,7 @@ std::optional<Part> InterleavedScheduler::split_off() {
   if (member == members_.end() || !member->engine || member->has_old_root) return std::nullopt;
   const std::optional<Split> split = member->engine->split_off();
   if (!split) return std::nullopt;
-  // The part should begin with the variable that this engine would have taken next. Any other makes the tree larger.
+  // With fresh weights the part would begin on whichever variable the split has narrowed, and have a larger tree.
   Part part{member->part.box, member->engine->conflict_weights()};
   for (const Condition& condition : split->given) add_condition(part.box, condition);
   add_condition(member->part.box, split->kept);

@@ -12,6 +12,8 @@ struct TreeParameters {
   int selector_values =
       read("tree.selector_values", 4096, {0, 1e6}, "The same where the selector picks values from inside the domain");
   bool weighs = read.on("tree.conflict_weights", "Whether conflicts raise the weights of dom/wdeg");
+  double inherited_weight = read("tree.inherited_weight", 50.0, {0.001, 1e9},
+                                 "Conflicts that the heaviest variable of a split-off part counts as at first");
   double weight_growth =
       read("tree.weight_growth", 1.002, {1, 2}, "Factor by which each conflict counts more than the last in dom/wdeg");
   int scanned_variables =

@@ -32,8 +32,10 @@ ProgrammedSearch::ProgrammedSearch(const Model& model, Store& store, PhaseSaving
   }
   for (const auto& [var, value] : model.start()) start_[var] = value;
   // The random fraction breaks ties differently for each seed.
-  for (int i = 0; i < model.size(); ++i)
-    weights_.set(Var{i}, 1 + degrees_[Var{i}] + (seed == 0 ? 0 : random_.chance()));
+  for (int i = 0; i < model.size(); ++i) {
+    lasting_weights_.push_back(1 + degrees_[Var{i}] + (seed == 0 ? 0 : random_.chance()));
+    weights_.set(Var{i}, lasting_weights_[Var{i}]);
+  }
 
   std::span<const Var> largest;
   for (std::int64_t begin = 0; const Stage& stage : stages_) {
@@ -66,20 +68,28 @@ void ProgrammedSearch::bump(std::span<const Literal> conflict) {
     const Var var = meaning ? meaning->first : literal.x.var();
     if (std::exchange(last, var) == var || index(var) >= model_.size()) continue;
     weights_.bump(var);
+    ++lasting_weights_[var];
     if (queue_) queue_->note_rise(var);
   }
   weights_.decay();
 }
 
-std::vector<double> ProgrammedSearch::weights() const {
+std::vector<double> ProgrammedSearch::recent_weights() const {
   std::vector<double> all(model_.space_size());
   for (int i = 0; i < model_.space_size(); ++i) all[i] = weights_[Var{i}] / weights_.increment();
   return all;
 }
 
-void ProgrammedSearch::set_weights(std::span<const double> weights) {
-  if (std::ssize(weights) != model_.space_size()) return;
-  for (int i = 0; i < model_.space_size(); ++i) weights_.set(Var{i}, weights[i]);
+std::vector<double> ProgrammedSearch::lasting_weights() const {
+  return {lasting_weights_.begin(), lasting_weights_.begin() + model_.space_size()};
+}
+
+void ProgrammedSearch::inherit_weights(std::span<const double> weights) {
+  if (weights.empty() || std::ssize(weights) != model_.space_size()) return;
+  std::ranges::copy(weights, lasting_weights_.begin());
+  const double heaviest = std::max(std::ranges::max(lasting_weights_), 1.0);
+  const double scale = store_.parameters<TreeParameters>().inherited_weight / heaviest;
+  for (int i = 0; i < model_.size(); ++i) weights_.set(Var{i}, scale * lasting_weights_[Var{i}]);
 }
 
 inline std::int64_t ProgrammedSearch::size(Var var) {

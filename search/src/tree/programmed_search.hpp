@@ -20,9 +20,12 @@ class ProgrammedSearch {
   std::optional<Literal> next();
   /// Raises the weights of the variables in a conflict.
   void bump(std::span<const Literal> conflict);
-  /// Of the space's variables, where the next bump is 1. They may be set before the first decision.
-  [[nodiscard]] std::vector<double> weights() const;
-  void set_weights(std::span<const double> weights);
+  /// Of the space's variables, where the next bump is 1.
+  [[nodiscard]] std::vector<double> recent_weights() const;
+  /// The same as they would be without decay.
+  [[nodiscard]] std::vector<double> lasting_weights() const;
+  /// Before the first decision. They then fade as any weights do.
+  void inherit_weights(std::span<const double> weights);
 
  private:
   struct Stage {
@@ -53,6 +56,7 @@ class ProgrammedSearch {
   std::vector<Range> domain_;
   VarMap<int> degrees_;
   DecayingScores weights_;
+  VarMap<double> lasting_weights_;
   bool weighs_;
   Random random_;
   const Stage* queued_stage_ = nullptr;  ///< The largest under dom/wdeg, if it is too large to scan.

@@ -27,6 +27,8 @@ TEST(Scheduler, SendsConflictWeightsAlongWithAPart) {
   while (!(part = giver.split_off())) (void)giver.run_turn();
   ASSERT_EQ(part->weights.size(), 10);
   EXPECT_LT(std::ranges::min(part->weights), std::ranges::max(part->weights));
+  // Solutions have ended the restarts, so each conflict counts a whole 1, and none has faded.
+  for (const double weight : part->weights) EXPECT_EQ(weight, static_cast<int>(weight));
 
   const detail::EngineBase* engine = nullptr;
   std::vector<double> first_weights;
@@ -48,7 +50,9 @@ TEST(Scheduler, SendsConflictWeightsAlongWithAPart) {
   };
   taker.add({Job{make}, false, detail::part_from(words_of(*part)), nullptr, 0});
   (void)taker.run_turn();
-  EXPECT_EQ(first_weights, part->weights);
+  ASSERT_EQ(first_weights.size(), 10);
+  for (int i = 1; i < 10; ++i)
+    EXPECT_NEAR(first_weights[i] / first_weights[0], part->weights[i] / part->weights[0], 1e-9);
 }
 
 }  // namespace
