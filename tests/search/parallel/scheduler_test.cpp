@@ -51,8 +51,8 @@ TEST(Scheduler, SendsConflictWeightsAlongWithAPart) {
   taker.add({Job{make}, false, detail::part_from(words_of(*part)), nullptr, 0});
   (void)taker.run_turn();
   ASSERT_EQ(first_weights.size(), 10);
-  for (int i = 1; i < 10; ++i)
-    EXPECT_NEAR(first_weights[i] / first_weights[0], part->weights[i] / part->weights[0], 1e-9);
+  const double scale = 50 / std::ranges::max(part->weights);  // the default of tree.inherited_weight
+  for (int i = 0; i < 10; ++i) EXPECT_DOUBLE_EQ(first_weights[i], scale * part->weights[i]);
 }
 
 }  // namespace
