@@ -6,6 +6,7 @@
 #include <functional>
 
 #include "formats/text.hpp"
+#include "network/algorithms.hpp"
 #include "network/tabulate.hpp"
 
 #define DEMO_WITHOUT_MAIN
@@ -32,9 +33,13 @@ class DemoProblem final : public Problem {
 
   template <class... Arguments>
   explicit DemoProblem(const ModelSettings& settings, Arguments... arguments)
-      : start_(settings.start), warn_(settings.warn), make_([=] { return std::make_unique<Model>(arguments...); }) {}
+      : propagator_(settings.propagator),
+        start_(settings.start),
+        warn_(settings.warn),
+        make_([=] { return std::make_unique<Model>(arguments...); }) {}
 
   [[nodiscard]] std::unique_ptr<Gecode::Space> build() const override {
+    const PostingParameters while_posting(posting_parameters(propagator_));
     std::unique_ptr<Model> model = make_();
     if (start_.empty() || model->failed()) return model;
     typename Gecode::ArrayTraits<decltype(Model::x)>::ArgsType x;
@@ -80,6 +85,7 @@ class DemoProblem final : public Problem {
   }
 
  private:
+  Propagator propagator_;
   StartValues start_;
   Warn warn_;
   std::function<std::unique_ptr<Model>()> make_;
@@ -93,7 +99,11 @@ std::unique_ptr<Problem> make_posted(int size, const ModelSettings& settings, do
   const Posting posting = settings.propagator == Propagator::native  ? Posting::native
                           : settings.propagator == Propagator::table ? Posting::table
                                                                      : Posting::predicate;
-  return std::make_unique<DemoProblem<Model>>(settings, size, posting, more...);
+  if constexpr (std::is_constructible_v<Model, int, Posting, More..., Gecode::IntPropLevel>) {
+    return std::make_unique<DemoProblem<Model>>(settings, size, posting, more..., level_of(settings.propagator));
+  } else {
+    return std::make_unique<DemoProblem<Model>>(settings, size, posting, more...);
+  }
 }
 
 template <class Model>
@@ -156,6 +166,11 @@ int Demo::size(const ModelSettings& settings) const {
   if (settings.size > largest_size)
     throw InputError(fmt::format("--size: expected at most {} for {}, found {}", largest_size, name, *settings.size));
   return settings.size.value_or(usual_size);
+}
+
+void Demo::warn_if_ignored(Propagator propagator, const Warn& warn) const {
+  if (name == "roster" && is_plain_scan(propagator))
+    warn(fmt::format("--propagator: the rule of {} is a fold, which has no levels, so it runs as adaptive", name));
 }
 
 std::span<const Demo> demo_table() { return demo_rows; }

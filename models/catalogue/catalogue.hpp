@@ -22,6 +22,8 @@ struct Demo {
 
   /// The size that the settings ask for. Throws InputError if it is too large.
   [[nodiscard]] int size(const ModelSettings& settings) const;
+  /// So that no run bears the name of an algorithm that it does not use.
+  void warn_if_ignored(Propagator propagator, const Warn& warn) const;
 };
 
 [[nodiscard]] std::span<const Demo> demo_table();

@@ -11,7 +11,6 @@
 #include "catalogue/catalogue.hpp"
 #include "cli/commands.hpp"
 #include "cli/files.hpp"
-#include "cli/json.hpp"
 #include "cli/option_table.hpp"
 #include "cli/ranks.hpp"
 #include "formats/input_error.hpp"
@@ -62,6 +61,7 @@ class Lineup {
   void add_demo(const models::Demo& demo) {
     if (demo.make == nullptr) throw InputError(fmt::format("the demo '{}' uses no engine of your choice", demo.name));
     const int size = demo.size(request_.model);
+    for (const Propagator propagator : request_.propagators) demo.warn_if_ignored(propagator, print_warning);
     add(std::string(demo.name), demo.name == "coloring",
         demo.has_postings ? propagators() : std::vector{Propagator::automatic}, std::nullopt,
         [&demo, size](const ModelSettings& settings, std::uint64_t) { return demo.make(size, settings); });
@@ -110,8 +110,8 @@ class Lineup {
 
   [[nodiscard]] std::vector<Propagator> propagators() const {
     if (!request_.propagators.empty()) return request_.propagators;
-    if (request_.sweep) return {Propagator::bc1999};
-    return {Propagator::bc1999, Propagator::native, Propagator::table};
+    if (request_.sweep) return {Propagator::adaptive};
+    return {Propagator::adaptive, Propagator::native, Propagator::table};
   }
 
   [[nodiscard]] ModelSettings settings_for(bool is_graph) const {
@@ -135,48 +135,24 @@ class Lineup {
   const Request& request_;
 };
 
-std::string json_of(const Trial& trial) {
-  models::Assignment run{{"instance", json_string(trial.instance)}};
-  if (trial.tightness) run.push_back({"tightness", fmt::to_string(*trial.tightness)});
-  if (!trial.variant.empty()) run.push_back({"propagator", json_string(trial.variant)});
-  run.insert(run.end(), {{"engine", json_string(trial.engine)},
-                         {"seed", std::to_string(trial.seed)},
-                         {"status", json_string(trial.status())},
-                         {"solutions", std::to_string(trial.solutions)},
-                         {"seconds", fmt::format("{:.6f}", trial.seconds)},
-                         {"nodes", std::to_string(trial.nodes)},
-                         {"failures", std::to_string(trial.failures)},
-                         {"propagations", std::to_string(trial.propagations)},
-                         {"peak_bytes", std::to_string(trial.peak_bytes)}});
-  if (const auto objective = trial.objective()) run.push_back({"objective", fmt::to_string(*objective)});
-  if (!trial.bounds.empty()) run.push_back({"bound", fmt::to_string(trial.bounds.back().objective)});
-  if (!trial.error.empty()) run.push_back({"error", json_string(trial.error)});
-  return json_object(run);
+void print_json(const Comparison& comparison) {
+  for (const std::string& conflict : comparison.disagreements())
+    std::cerr << "foothold: DISAGREEMENT on " << conflict << '\n';
+  comparison.write_json(std::cout);
 }
 
-void print_comparison_json(const Comparison& comparison) {
-  std::vector<std::string> runs;
-  std::vector<std::string> conflicts;
-  for (const Trial& trial : comparison.trials) runs.push_back(json_of(trial));
-  for (const std::string& conflict : comparison.disagreements()) {
-    conflicts.push_back(json_string(conflict));
-    std::cerr << "foothold: DISAGREEMENT on " << conflict << '\n';
-  }
-  std::vector<std::string> ranking;
-  for (const Standing& standing : comparison.ranking()) {
-    ranking.push_back(json_object({{"engine", json_string(standing.engine)},
-                                   {"propagator", json_string(standing.variant)},
-                                   {"score", fmt::format("{:.4f}", standing.score)}}));
-  }
-  std::cout << json_object({{"runs", json_array(runs)},
-                            {"disagreements", json_array(conflicts)},
-                            {"ranking", json_array(ranking)},
-                            {"verdict", json_string(comparison.verdict())}})
-            << '\n';
+void write_file(const std::string& path, const Comparison& comparison, void (Comparison::*write)(std::ostream&) const) {
+  if (path.empty()) return;
+  std::ostringstream text;
+  (comparison.*write)(text);
+  write_output(path, text.str());
 }
 
 CompareOptions compare_options(const Request& request) {
-  CompareOptions options{.engines = request.engines, .all = request.model.every_solution, .search = request.search};
+  CompareOptions options{.engines = request.engines,
+                         .all = request.model.every_solution,
+                         .search = request.search,
+                         .count_checks = request.count_checks};
   if (request.time_limit == 0) throw InputError("--time-limit: a comparison needs more than 0 seconds");
   options.time_limit = request.time_limit.value_or(options.time_limit);
   options.seeds = request.seeds.value_or(request.sweep ? sweep_seeds : options.seeds);
@@ -191,17 +167,19 @@ CompareOptions compare_options(const Request& request) {
 int compare(const Request& request) {
   if (is_spare_rank()) return answered;
   if (!request.report.empty()) check_output(request.report, "<!DOCTYPE html>");
+  if (!request.csv.empty()) check_output(request.csv, "instance,tightness,propagator,");
+  if (!request.csv.empty() && is_replaced_whole(request.csv) && !request.report.empty() &&
+      std::filesystem::weakly_canonical(std::filesystem::absolute(request.csv)) ==
+          std::filesystem::weakly_canonical(std::filesystem::absolute(request.report)))
+    throw InputError("--csv and --report name the same file");
   const Lineup lineup(request);
   CompareOptions options = compare_options(request);
   const std::size_t planned = lineup.subjects.size() * options.seeds * options.engines.size();
-  Comparison comparison{options.time_limit, {}};
+  Comparison comparison{options.time_limit, {}, options.count_checks};
   const auto report = [&](double /*seconds*/) {
-    request.json ? print_comparison_json(comparison) : void(std::cout << comparison);
-    if (!request.report.empty()) {
-      std::ostringstream page;
-      comparison.write_report(page);
-      write_output(request.report, page.str());
-    }
+    request.json ? print_json(comparison) : void(std::cout << comparison);
+    write_file(request.report, comparison, &Comparison::write_report);
+    write_file(request.csv, comparison, &Comparison::write_csv);
     if (!comparison.disagreements().empty()) return own_fault;
     const auto refused = static_cast<std::size_t>(std::ranges::count(comparison.trials, true, &Trial::refused));
     if (refused == planned) return bad_input;

@@ -103,6 +103,7 @@ int demo(const Request& request) {
         fmt::format("--svg: the {} demo has no picture; try {}", row->name, demos_with_pictures()));
   if (row->name == "clash") return show_clash(request);
   if (row->name == "paving") return show_paving(request, size);
+  for (const models::Propagator propagator : request.propagators) row->warn_if_ignored(propagator, print_warning);
   Request limited = request;
   if (!request.time_limit) limited.time_limit = row->usual_seconds;
   return solve_problem(limited,

@@ -71,16 +71,21 @@ std::string json_answer(const models::Outcome& outcome, std::string_view engine,
   answer.push_back({"solutions", std::to_string(outcome.solutions)});
   if (enumerates) answer.push_back({"complete", fmt::to_string(outcome.exhausted)});
   const Gecode::Search::Statistics& counts = outcome.statistics;
-  answer.push_back({"statistics", json_object({{"seconds", fmt::format("{:.6f}", outcome.seconds)},
-                                               {"load_seconds", fmt::format("{:.6f}", outcome.load_seconds)},
-                                               {"engine", json_string(engine)},
-                                               {"nodes", std::to_string(counts.node)},
-                                               {"failures", std::to_string(counts.fail)},
-                                               {"propagations", std::to_string(counts.propagate)},
-                                               {"restarts", std::to_string(counts.restart)},
-                                               {"nogoods", std::to_string(counts.nogood)},
-                                               {"ticks", std::to_string(outcome.report.ticks)},
-                                               {"parts", json_parts(outcome.report)}})});
+  models::Assignment statistics{{"seconds", fmt::format("{:.6f}", outcome.seconds)},
+                                {"load_seconds", fmt::format("{:.6f}", outcome.load_seconds)},
+                                {"engine", json_string(engine)},
+                                {"nodes", std::to_string(counts.node)},
+                                {"failures", std::to_string(counts.fail)},
+                                {"propagations", std::to_string(counts.propagate)},
+                                {"restarts", std::to_string(counts.restart)},
+                                {"nogoods", std::to_string(counts.nogood)},
+                                {"ticks", std::to_string(outcome.report.ticks)},
+                                {"parts", json_parts(outcome.report)}};
+  if (outcome.counter != nullptr) {
+    statistics.push_back({"checks", std::to_string(outcome.counter->checks())});
+    statistics.push_back({"revisions", std::to_string(outcome.counter->revisions())});
+  }
+  answer.push_back({"statistics", json_object(statistics)});
   return json_object(answer);
 }
 

@@ -43,7 +43,8 @@ std::vector<std::string> comma_separated(Value text) {
   return items;
 }
 
-constexpr std::array<std::string_view, 3> propagator_names{"bc1999", "native", "table"};
+constexpr std::array<std::string_view, 7> propagator_names{"adaptive",  "native", "table", "bc1999",
+                                                           "bc-afresh", "ac2001", "ac3"};
 constexpr std::array<std::string_view, 2> encoding_names{"direct", "log"};
 constexpr std::array<std::string_view, 4> distribution_names{"uniform", "normal", "exponential", "constant"};
 
@@ -91,9 +92,11 @@ constexpr std::array option_rows{
     OptionRow{"--engine", "NAME", "solve demo compare",
               "The search engine; compare takes a list, or all (default: auto,dfs,learning,dynamic,breakout)",
               store_engines},
-    OptionRow{"--propagator", "NAME", "inspect solve demo compare",
-              "bc1999, native (Gecode's arithmetic) or table (Gecode's table); compare takes a list",
-              store_propagators},
+    OptionRow{
+        "--propagator", "NAME", "inspect solve demo compare",
+        "A function at the default level (adaptive), or by bc1999, bc-afresh, ac2001 or ac3; or Gecode's arithmetic "
+        "(native) or table; compare takes a list",
+        store_propagators},
     OptionRow{"--colors", "K", "inspect solve demo compare explain convert",
               "The colours that a graph may use; without it, solve finds the fewest",
               [](Request& r, Value v) { r.model.colors = number<int>(v, 1, limits::values); }},
@@ -141,6 +144,8 @@ constexpr std::array option_rows{
               [](Request& r, Value) { r.json = true; }},
     OptionRow{"--log", "", "solve demo", "Log solutions and bounds, and who gained them, to standard error",
               [](Request& r, Value) { r.log = true; }},
+    OptionRow{"--count-checks", "", "solve demo compare", "Count the constraint checks and the revisions of functions",
+              [](Request& r, Value) { r.count_checks = true; }},
     OptionRow{"--svg", "FILE", "demo", "Draw the best solution, in a demo that has a picture",
               [](Request& r, Value v) { r.svg = v; }},
     OptionRow{"--seeds", "N", "compare",
@@ -148,6 +153,7 @@ constexpr std::array option_rows{
               [](Request& r, Value v) { r.seeds = number(v, 1, most_seeds); }},
     OptionRow{"--report", "FILE", "compare", "Also write an HTML page with plots",
               [](Request& r, Value v) { r.report = v; }},
+    OptionRow{"--csv", "FILE", "compare", "Also write a row for each run", [](Request& r, Value v) { r.csv = v; }},
     OptionRow{"--sweep", "", "compare", "Run random problems of rising tightness (40 variables, 8 values, density 0.5)",
               [](Request& r, Value) { r.sweep = true; }},
     OptionRow{"--variables", "N", "generate! compare", "The variables of a random problem",

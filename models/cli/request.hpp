@@ -28,7 +28,8 @@ struct Request {
   std::optional<double> time_limit;
   bool json = false;
   bool log = false;
-  std::string start, best, svg, report;  // paths
+  bool count_checks = false;
+  std::string start, best, svg, report, csv;  // paths
 
   std::optional<int> seeds;
   bool sweep = false;

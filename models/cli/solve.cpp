@@ -81,8 +81,12 @@ class AnswerPrinter final : public models::Reporter {
     }
     if (const auto broken = outcome.broken(); !broken.empty())
       models::print_statements(broken, std::cout << "Broken:\n");
-    std::cout << fmt::format("{} ({}, {:.3f} s, {} nodes, {} failures)\n", verdict, engine_, outcome.seconds,
-                             outcome.statistics.node, outcome.statistics.fail);
+    const std::string checks =
+        outcome.counter == nullptr
+            ? ""
+            : fmt::format(", {} checks, {} revisions", outcome.counter->checks(), outcome.counter->revisions());
+    std::cout << fmt::format("{} ({}, {:.3f} s, {} nodes, {} failures{})\n", verdict, engine_, outcome.seconds,
+                             outcome.statistics.node, outcome.statistics.fail, checks);
   }
 
   bool json_;
@@ -102,6 +106,7 @@ int solve_problem(const Request& request, const ProblemMaker& make) {
   settings.options = request.search;
   settings.time_limit = request.time_limit;
   settings.log = request.log;
+  settings.counts_checks = request.count_checks;
   settings.may_throw = request.model.black_boxes.are_allowed;
   const models::BlackBoxSettings black_boxes = request.model.black_boxes.within(request.time_limit);
   if (request.model.every_solution) settings.max_solutions = 0;

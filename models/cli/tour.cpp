@@ -87,7 +87,7 @@ void act_on_functions() {
   };
   const Performance arithmetic = show_run("Gecode's arithmetic", posted(Propagator::native));
   const Performance table = show_run("Gecode's table", posted(Propagator::table));
-  const Performance function = show_run("foothold::predicate on the lambda", posted(Propagator::bc1999));
+  const Performance function = show_run("BC1999 on the lambda", posted(Propagator::bc1999));
   const Performance& better = arithmetic.seconds < table.seconds ? arithmetic : table;
   close_act(function,
             speed_in_words("With no propagator to write, BC1999", function, "the better of the two", better) + '.',

@@ -17,7 +17,7 @@ class Coloring : public Gecode::Space {
   int n;
   Gecode::IntVarArray x;
 
-  Coloring(int n, Posting posting, int colors) : n(n), x(*this, n * n, 1, colors) {
+  Coloring(int n, Posting posting, int colors, Gecode::IntPropLevel level) : n(n), x(*this, n * n, 1, colors) {
     const auto differ = [](int a, int b) { return a != b; };
     Gecode::TupleSet table;
     if (posting == Posting::table) table = unequal_pairs(colors);
@@ -25,23 +25,23 @@ class Coloring : public Gecode::Space {
       for (int j = i + 1; j < x.size(); ++j) {
         if (j / n - i / n != std::abs(j % n - i % n)) continue;  // not on one diagonal
         if (posting == Posting::native)
-          foothold::rel(*this, x[i], Gecode::IRT_NQ, x[j]);
+          Gecode::rel(*this, x[i], Gecode::IRT_NQ, x[j]);
         else if (posting == Posting::table)
-          foothold::extensional(*this, Gecode::IntVarArgs{x[i], x[j]}, table);
+          Gecode::extensional(*this, Gecode::IntVarArgs{x[i], x[j]}, table);
         else
-          foothold::predicate(*this, Gecode::IntVarArgs{x[i], x[j]}, differ, Gecode::IPL_DOM);
+          foothold::predicate(*this, Gecode::IntVarArgs{x[i], x[j]}, differ, level);
       }
     }
     const Gecode::Matrix<Gecode::IntVarArray> board(x, n, n);
     for (int line = 0; line < n; ++line) {
-      foothold::distinct(*this, board.row(line));
-      foothold::distinct(*this, board.col(line));
+      Gecode::distinct(*this, board.row(line));
+      Gecode::distinct(*this, board.col(line));
     }
     foothold::branch(*this, x);
   }
   explicit Coloring(const Gecode::SizeOptions& options)
       : Coloring(static_cast<int>(options.size()), static_cast<Posting>(options.propagation()),
-                 static_cast<int>(options.size()) + 1) {}
+                 static_cast<int>(options.size()) + 1, options.ipl()) {}
   Coloring(Coloring& other) : Space(other), n(other.n) { x.update(*this, other.x); }
   Space* copy() override { return new Coloring(*this); }
   void compare(const Space& /*other*/, std::ostream& /*out*/) const {}  // Gecode's driver asks for it

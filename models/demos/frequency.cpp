@@ -19,18 +19,18 @@ class Frequency : public Gecode::Space {
   int n;
   Gecode::IntVarArray x;
 
-  Frequency(int n, Posting posting) : n(n), x(*this, n * n, 1, channels) {
+  Frequency(int n, Posting posting, Gecode::IntPropLevel level) : n(n), x(*this, n * n, 1, channels) {
     for (int i = 0; i < x.size(); ++i) {
       for (int j = i + 1; j < x.size() && j <= i + reach * n; ++j) {
         const int blocks = std::abs(i / n - j / n) + std::abs(i % n - j % n);
-        if (blocks < reach) separate({x[i], x[j]}, reach - blocks, posting);
-        if (blocks == reach) foothold::rel(*this, x[i], Gecode::IRT_NQ, x[j]);
+        if (blocks < reach) separate({x[i], x[j]}, reach - blocks, posting, level);
+        if (blocks == reach) Gecode::rel(*this, x[i], Gecode::IRT_NQ, x[j]);
       }
     }
     foothold::branch(*this, x);
   }
   explicit Frequency(const Gecode::SizeOptions& options)
-      : Frequency(static_cast<int>(options.size()), static_cast<Posting>(options.propagation())) {}
+      : Frequency(static_cast<int>(options.size()), static_cast<Posting>(options.propagation()), options.ipl()) {}
   Frequency(Frequency& other) : Space(other), n(other.n) { x.update(*this, other.x); }
   Space* copy() override { return new Frequency(*this); }
   void compare(const Space& /*other*/, std::ostream& /*out*/) const {}  // Gecode's driver asks for it
@@ -51,16 +51,14 @@ class Frequency : public Gecode::Space {
     return table;
   }
 
-  void separate(const Gecode::IntVarArgs& pair, int gap, Posting posting) {
+  void separate(const Gecode::IntVarArgs& pair, int gap, Posting posting, Gecode::IntPropLevel level) {
     const auto clear = [gap](int a, int b) { return std::abs(a - b) > gap; };
     if (posting == Posting::native)
-      foothold::constraint(*this, pair, [gap](Gecode::Home home, const Gecode::IntVarArgs& y) {
-        Gecode::rel(home, Gecode::abs(y[0] - y[1]) > gap, Gecode::IPL_DOM);
-      });
+      Gecode::rel(*this, Gecode::abs(pair[0] - pair[1]) > gap, Gecode::IPL_DOM);
     else if (posting == Posting::table)
-      foothold::extensional(*this, pair, table_of(clear));
+      Gecode::extensional(*this, pair, table_of(clear));
     else
-      foothold::predicate(*this, pair, clear, Gecode::IPL_DOM);
+      foothold::predicate(*this, pair, clear, level);
   }
 };
 

@@ -15,7 +15,7 @@ class Golomb : public Gecode::IntMinimizeSpace {
   enum class Posting { predicate, native, table };
   Gecode::IntVarArray x;
 
-  Golomb(int n, Posting posting) : x(*this, n, 0, n * n) {
+  Golomb(int n, Posting posting, Gecode::IntPropLevel level) : x(*this, n, 0, n * n) {
     const auto measures = [](int left, int right, int distance) { return right - left == distance; };
     Gecode::TupleSet table;
     if (posting == Posting::table) table = differences_up_to(n * n);
@@ -26,22 +26,22 @@ class Golomb : public Gecode::IntMinimizeSpace {
         const Gecode::IntVar distance(*this, (j - i) * (j - i + 1) / 2, n * n);
         const Gecode::IntVarArgs scope{x[i], x[j], distance};
         if (posting == Posting::native)
-          foothold::linear(*this, {-1, 1, -1}, scope, Gecode::IRT_EQ, 0);
+          Gecode::linear(*this, {-1, 1, -1}, scope, Gecode::IRT_EQ, 0);
         else if (posting == Posting::table)
-          foothold::extensional(*this, scope, table);
+          Gecode::extensional(*this, scope, table);
         else
-          foothold::predicate(*this, scope, measures);
+          foothold::predicate(*this, scope, measures, level);
         distances << distance;
       }
     }
-    foothold::distinct(*this, distances, Gecode::IPL_BND);
+    Gecode::distinct(*this, distances, Gecode::IPL_BND);
     Gecode::rel(*this, x[0] == 0);
     // Symmetry breaking: of a ruler and its mirror image, keep the one whose first gap is shorter than its last.
-    if (n > 2) foothold::rel(*this, distances[0], Gecode::IRT_LE, distances[distances.size() - 1]);
+    if (n > 2) Gecode::rel(*this, distances[0], Gecode::IRT_LE, distances[distances.size() - 1]);
     foothold::branch(*this, x, Gecode::INT_VAR_NONE(), Gecode::INT_VAL_MIN());
   }
   explicit Golomb(const Gecode::SizeOptions& options)
-      : Golomb(static_cast<int>(options.size()), static_cast<Posting>(options.propagation())) {}
+      : Golomb(static_cast<int>(options.size()), static_cast<Posting>(options.propagation()), options.ipl()) {}
   Golomb(Golomb& other) : IntMinimizeSpace(other) { x.update(*this, other.x); }
   Space* copy() override { return new Golomb(*this); }
   void compare(const Space& /*other*/, std::ostream& /*out*/) const {}  // Gecode's driver asks for it

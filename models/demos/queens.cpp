@@ -16,12 +16,12 @@ class Queens : public Gecode::Space {
   static constexpr int largest_drawn = 60;
   Gecode::IntVarArray x;
 
-  Queens(int n, Posting posting) : x(*this, n, 1, n) {
-    foothold::distinct(*this, x);
+  Queens(int n, Posting posting, Gecode::IntPropLevel level) : x(*this, n, 1, n) {
+    Gecode::distinct(*this, x);
     // There are n * n / 2 pairs, so a large board is better served by one all-different for each diagonal direction.
     if (posting == Posting::native) {
-      foothold::distinct(*this, Gecode::IntArgs::create(n, 0, 1), x);
-      foothold::distinct(*this, Gecode::IntArgs::create(n, 0, -1), x);
+      Gecode::distinct(*this, Gecode::IntArgs::create(n, 0, 1), x);
+      Gecode::distinct(*this, Gecode::IntArgs::create(n, 0, -1), x);
     } else {
       for (int apart = 1; apart < n; ++apart) {
         const auto safe = [apart](int a, int b) { return a - b != apart && b - a != apart; };
@@ -29,16 +29,16 @@ class Queens : public Gecode::Space {
         if (posting == Posting::table) table = table_of(n, safe);
         for (int i = 0; i + apart < n; ++i) {
           if (posting == Posting::table)
-            foothold::extensional(*this, Gecode::IntVarArgs{x[i], x[i + apart]}, table);
+            Gecode::extensional(*this, Gecode::IntVarArgs{x[i], x[i + apart]}, table);
           else
-            foothold::predicate(*this, Gecode::IntVarArgs{x[i], x[i + apart]}, safe, Gecode::IPL_DOM);
+            foothold::predicate(*this, Gecode::IntVarArgs{x[i], x[i + apart]}, safe, level);
         }
       }
     }
     foothold::branch(*this, x);
   }
   explicit Queens(const Gecode::SizeOptions& options)
-      : Queens(static_cast<int>(options.size()), static_cast<Posting>(options.propagation())) {}
+      : Queens(static_cast<int>(options.size()), static_cast<Posting>(options.propagation()), options.ipl()) {}
   Queens(Queens& other) : Space(other) { x.update(*this, other.x); }
   Space* copy() override { return new Queens(*this); }
   void compare(const Space& /*other*/, std::ostream& /*out*/) const {}  // Gecode's driver asks for it

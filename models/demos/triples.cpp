@@ -15,18 +15,18 @@ class Triples : public Gecode::Space {
   Gecode::IntVarArray x;
   static constexpr auto right_angled = [](int a, int b, int c) { return a * a + b * b == c * c; };
 
-  Triples(int n, Posting posting) : x(*this, 3, 1, n) {
+  Triples(int n, Posting posting, Gecode::IntPropLevel level) : x(*this, 3, 1, n) {
     if (posting == Posting::native)
       Gecode::rel(*this, sqr(x[0]) + sqr(x[1]) == sqr(x[2]));
     else if (posting == Posting::table)
-      foothold::extensional(*this, x, table_up_to(n));
+      Gecode::extensional(*this, x, table_up_to(n));
     else
-      foothold::predicate(*this, x, right_angled);
-    foothold::rel(*this, x[0], Gecode::IRT_LE, x[1]);
+      foothold::predicate(*this, x, right_angled, level);
+    Gecode::rel(*this, x[0], Gecode::IRT_LE, x[1]);
     foothold::branch(*this, x);
   }
   explicit Triples(const Gecode::SizeOptions& options)
-      : Triples(static_cast<int>(options.size()), static_cast<Posting>(options.propagation())) {}
+      : Triples(static_cast<int>(options.size()), static_cast<Posting>(options.propagation()), options.ipl()) {}
   Triples(Triples& other) : Space(other) { x.update(*this, other.x); }
   Space* copy() override { return new Triples(*this); }
   void compare(const Space& /*other*/, std::ostream& /*out*/) const {}  // Gecode's driver asks for it

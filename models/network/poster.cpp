@@ -5,8 +5,10 @@
 #include <foothold/table.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 
+#include "network/algorithms.hpp"
 #include "network/tabulate.hpp"
 
 namespace foothold::models {
@@ -25,7 +27,7 @@ Args pick(const Args& variables, const std::vector<int>& scope) {
 }  // namespace
 
 Poster::Poster(Gecode::Home home, Propagator propagator, const Gecode::IntVarArgs& x, const Gecode::BoolVarArgs& b)
-    : home_(home), propagator_(propagator), x_(x), b_(b), soft_(home) {
+    : home_(home), propagator_(propagator), x_(x), b_(b), soft_(home), parameters_(posting_parameters(propagator)) {
   if (propagator == Propagator::table && !home.failed()) first_domains_ = domains_of(x);
 }
 
@@ -63,14 +65,21 @@ void Poster::post_priced(const Constraint& constraint) {
   }
 }
 
+/// Unless a propagator is named, the constraints of files prune every value, which is best on all that were tried.
+Gecode::IntPropLevel Poster::level() const {
+  return propagator_ == Propagator::automatic ? IPL_DOM : level_of(propagator_);
+}
+
+bool Poster::wants_function() const { return propagator_ == Propagator::adaptive || is_plain_scan(propagator_); }
+
 IntVar Poster::total_price(Price highest) { return soft_.minimize(std::min(highest, largest_total_cost)); }
 
 void Poster::post(const std::vector<int>& scope, const Differ& differ) {
   if (propagator_ == Propagator::table)
     post_shared_table(scope, differ, {});
-  else if (propagator_ == Propagator::bc1999)
+  else if (wants_function())
     foothold::predicate(
-        home_, pick(x_, scope), [](int x, int y) { return x != y; }, IPL_DOM);
+        home_, pick(x_, scope), [](int x, int y) { return x != y; }, level());
   else
     foothold::rel(home_, x_[scope[0]], Gecode::IRT_NQ, x_[scope[1]]);
 }
@@ -87,10 +96,10 @@ void Poster::post(const std::vector<int>& scope, const Distance& distance) {
     foothold::linear(home_, {1, -1}, xy, Gecode::IRT_EQ, difference, distance.exact ? IPL_DOM : Gecode::IPL_BND);
   } else if (distance.exact) {
     foothold::predicate(
-        home_, xy, [gap](int x, int y) { return std::abs(x - y) == gap; }, IPL_DOM);
+        home_, xy, [gap](int x, int y) { return std::abs(x - y) == gap; }, level());
   } else {
     foothold::predicate(
-        home_, xy, [gap](int x, int y) { return std::abs(x - y) > gap; }, IPL_DOM);
+        home_, xy, [gap](int x, int y) { return std::abs(x - y) > gap; }, level());
   }
 }
 
@@ -101,9 +110,9 @@ void Poster::post(const std::vector<int>& scope, const Keep& keep) {
 void Poster::post(const std::vector<int>& scope, const Clause& clause) {
   if (scope.empty()) {
     home_.fail();
-  } else if (propagator_ == Propagator::bc1999) {
-    foothold::predicate(home_, pick(b_, scope),
-                        [&clause](std::span<const int> values) { return clause.holds(values); });
+  } else if (wants_function()) {
+    foothold::predicate(
+        home_, pick(b_, scope), [&clause](std::span<const int> values) { return clause.holds(values); }, level());
   } else if (propagator_ == Propagator::table) {
     Gecode::IntArgs all_false;
     for (const int wanted : clause.wanted) all_false << 1 - wanted;
@@ -133,16 +142,25 @@ void Poster::post(const std::vector<int>& scope, const Forbidden& forbidden) {
     for (const auto& [a, b] : forbidden.pairs)
       if (a <= xy[0].max() && b < width) Gecode::rel(home_, number, Gecode::IRT_NQ, a * width + b);
     foothold::linear(home_, {width, 1}, xy, Gecode::IRT_EQ, number, IPL_DOM);
+  } else if (is_plain_scan(propagator_)) {
+    foothold::predicate(
+        home_, xy,
+        [&forbidden](int a, int b) {
+          return forbidden.holds(std::array{a, b});
+        },
+        level());
   } else {
     Gecode::TupleSet pairs(2);
     for (const auto& [a, b] : forbidden.pairs) pairs.add({a, b});
     pairs.finalize();
-    foothold::table(home_, xy, pairs, false, IPL_DOM);
+    foothold::table(home_, xy, pairs, false, level());
   }
 }
 
 void Poster::post(const std::vector<int>& scope, const Costs& costs) {
-  foothold::predicate(home_, pick(x_, scope), [&costs](std::span<const int> values) { return costs.holds(values); });
+  foothold::predicate(
+      home_, pick(x_, scope), [&costs](std::span<const int> values) { return costs.holds(values); },
+      level_of(propagator_));
 }
 
 template <class Stated>

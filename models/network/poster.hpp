@@ -1,5 +1,6 @@
 #pragma once
 
+#include <foothold/parameters.hpp>
 #include <foothold/soft.hpp>
 
 #include <map>
@@ -29,6 +30,9 @@ class Poster {
   [[nodiscard]] Gecode::IntVar total_price(Price highest);
 
  private:
+  [[nodiscard]] Gecode::IntPropLevel level() const;
+  [[nodiscard]] bool wants_function() const;
+
   void post(const std::vector<int>& scope, const Differ& differ);
   void post(const std::vector<int>& scope, const Distance& distance);
   void post(const std::vector<int>& scope, const Keep& keep);
@@ -47,6 +51,7 @@ class Poster {
   Gecode::IntVarArgs x_;
   Gecode::BoolVarArgs b_;
   Soft soft_;
+  PostingParameters parameters_;
   std::vector<Gecode::IntSet> first_domains_;  // as they were before any posting; for --propagator table
   std::map<std::vector<int>, Gecode::TupleSet> tables_;
 };

@@ -13,9 +13,13 @@ namespace foothold::models {
 
 enum class Propagator : std::uint8_t {
   automatic,  // whichever suits the constraint
-  bc1999,     // foothold::predicate, or foothold::table
+  adaptive,   // foothold::predicate or foothold::table, at the default level
   native,     // Gecode's arithmetic
   table,      // Gecode's table
+  bc1999,     // supports for the bounds, with no table; the scans from here on are plain ones
+  bc_afresh,  // the same, but each scan starts from the corner
+  ac2001,     // the same two, with a support for every value
+  ac3,
 };
 
 /// Of the programs and libraries that a MiniZinc model names.

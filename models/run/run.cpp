@@ -66,6 +66,10 @@ class Run {
 
  private:
   void solve(const Loader& load) {
+    if (settings_.counts_checks) {
+      const auto lock = watchdog_.hold_off();
+      outcome_.counter = &counter_.emplace();
+    }
     problem_ = load();
     const SearchTask& task = task_ = task_of(problem_);
     const bool has_failed = task.root->failed();
@@ -169,6 +173,7 @@ class Run {
 
   const RunSettings& settings_;
   Reporter& reporter_;
+  std::optional<CheckCounter> counter_;
   std::shared_ptr<const Problem> problem_;
   SearchTask task_;
   std::unique_ptr<AnyEngine> engine_;

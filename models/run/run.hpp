@@ -1,5 +1,6 @@
 #pragma once
 
+#include <foothold/check_counter.hpp>
 #include <foothold/engines.hpp>
 #include <foothold/options.hpp>
 
@@ -25,6 +26,7 @@ struct RunSettings {
   std::optional<std::uint64_t> max_solutions;
   /// The reporter needs only one solution and their number, so other workers need not send theirs.
   bool only_counts = false;
+  bool counts_checks = false;
   bool may_throw = false;  // a SearchError
   bool progress = true;    // shown only if standard error is a terminal
   bool log = false;        // to standard error, in place of that: the engine's events, and at the end its report
@@ -44,7 +46,8 @@ struct Outcome {
   bool has_error = false;               // a SearchError follows the report
   std::optional<double> bound;          // no solution has a better objective
   Gecode::Search::Statistics statistics;
-  RunReport report;  // empty if the engine is Gecode's, or has overrun its limit
+  RunReport report;                       // empty if the engine is Gecode's, or has overrun its limit
+  const CheckCounter* counter = nullptr;  // if they are counted
   double seconds = 0;
   double load_seconds = 0;  // the part of `seconds` spent on reading and posting
 

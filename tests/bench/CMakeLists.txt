@@ -1,7 +1,7 @@
 find_package(benchmark REQUIRED)
 
 # Each file is one program: breakout.cpp gives bench_breakout.
-foreach(source breakout.cpp functions.cpp learning_tax.cpp propagators.cpp reading.cpp subproblems.cpp ticks.cpp)
+foreach(source breakout.cpp functions.cpp learning_tax.cpp levels.cpp propagators.cpp reading.cpp subproblems.cpp ticks.cpp)
   get_filename_component(name "${source}" NAME_WE)
   add_executable(bench_${name} "${source}")
   target_include_directories(bench_${name} PRIVATE "${PROJECT_SOURCE_DIR}/tests")

@@ -1,6 +1,7 @@
 // Times predicate, formula and table against Gecode's own constraints. Each time covers posting, building any table,
 // and the search for all solutions.
 #include <foothold/formula.hpp>
+#include <foothold/parameters.hpp>
 #include <foothold/predicate.hpp>
 #include <foothold/table.hpp>
 
@@ -14,7 +15,7 @@
 #include <map>
 #include <numeric>
 
-#include "propagators/afresh.hpp"
+#include "propagators/gecode_table.hpp"
 #include "propagators/problems.hpp"
 #include "record/gecode_bridge.hpp"
 
@@ -57,30 +58,6 @@ void add_search(const std::string& problem, const std::string& way, const Build&
   });
 }
 
-/// The nested loops that a user would write.
-template <int Arity>
-void tabulate(const std::vector<int>& values, const auto& f, Gecode::TupleSet& tuples, auto... prefix) {
-  if constexpr (sizeof...(prefix) < Arity) {
-    for (const int value : values) tabulate<Arity>(values, f, tuples, prefix..., value);
-  } else if constexpr (std::is_invocable_v<decltype(f), decltype(prefix)...>) {
-    if (f(prefix...)) tuples.add({prefix...});
-  } else {
-    if (f(std::span<const int>(std::array{prefix...}))) tuples.add({prefix...});
-  }
-}
-
-template <class Problem, class F>
-void post_gecode_table(Home home, const IntVarArgs& x, const F& f) {
-  constexpr unsigned arities = detail::scan::arities<F, int>;
-  std::vector<int> values;
-  const Gecode::IntSet domain = Problem::domain();
-  for (Gecode::IntSetValues value(domain); value(); ++value) values.push_back(value.val());
-  Gecode::TupleSet tuples(x.size());
-  tabulate<arities == 0 ? Problem::variables : std::countr_zero(arities)>(values, f, tuples);
-  tuples.finalize();
-  Gecode::extensional(home, x, tuples);
-}
-
 template <class Problem>
 void add_problem() {
   const auto add_way = [](const char* way, auto post) {
@@ -93,14 +70,23 @@ void add_problem() {
     return [ipl](Home home, const IntVarArgs& x, auto f, auto) { predicate(home, x, f, Gecode::IntPropLevel(ipl)); };
   };
   add_way("arithmetic", [](Home, const IntVarArgs&, auto, auto native) { native(); });
-  add_way("extensional", [](Home home, const IntVarArgs& x, auto f, auto) { post_gecode_table<Problem>(home, x, f); });
+  add_way("extensional", [](Home home, const IntVarArgs& x, auto f, auto) {
+    Gecode::extensional(home, x, gecode_table<Problem::variables>(Problem::domain(), f));
+  });
   add_way("predicate", at_level(Gecode::IPL_DEF));
   if constexpr (!std::is_same_v<Problem, Lookup>) {
     add_way("formula", [](Home home, const IntVarArgs& x, auto f, auto) { formula(home, x, f); });
   }
   add_way("bounds", at_level(Gecode::IPL_BND));
   add_way("domain", at_level(Gecode::IPL_DOM));
-  add_way("afresh", [](Home home, const IntVarArgs& x, auto f, auto) { Afresh::post(home, x, f); });
+  const auto without_tables = [](bool caches_supports) {
+    return [caches_supports](Home home, const IntVarArgs& x, auto f, auto) {
+      const PostingParameters switches({{"function.tables", 0}, {"function.cached_supports", caches_supports ? 1 : 0}});
+      predicate(home, x, f, Gecode::IPL_BND);
+    };
+  };
+  add_way("bc1999", without_tables(true));
+  add_way("afresh", without_tables(false));
 }
 
 /// Half of all pairs of variables have a constraint, which forbids each pair of values with probability `tightness`.
@@ -283,7 +269,7 @@ class RatioReporter final : public benchmark::ConsoleReporter {
   }
 
   void Finalize() override {
-    for (const char* way : {"predicate", "formula", "bounds", "domain", "afresh", "table"}) {
+    for (const char* way : {"predicate", "formula", "bounds", "domain", "bc1999", "afresh", "table"}) {
       std::vector<double> logs;
       std::string line;
       for (auto& [problem, times] : times_) {

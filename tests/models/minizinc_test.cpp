@@ -1,4 +1,5 @@
 // The foothold program on .mzn files.
+#include "lp/simplex.hpp"
 #include "minizinc/items.hpp"
 #include "minizinc/strings.hpp"
 #include "program.hpp"
@@ -135,6 +136,7 @@ constraint x = drawn;)");
 
 /// No search on clauses alone proves this knapsack, and the relaxation does at once.
 TEST_F(MiniZincModel, IsSearchedFreelyIfItHasNoAnnotation) {
+  if (!detail::Simplex::is_available()) GTEST_SKIP() << "needs CLP";
   const std::string path = folder_.write("knapsack.mzn", R"(array[1..60] of var 0..1: take;
 array[1..60] of int: weight = [10 + i * i * 7 mod 47 | i in 1..60];
 constraint sum(i in 1..60)(weight[i] * take[i]) <= 600;

@@ -113,7 +113,8 @@ TEST(Instances, HaveTheOraclesSolutionsUnderEveryPropagator) {
       EXPECT_EQ(search_all(instance, settings, engine).found.empty(), expected.empty()) << "seed " << seed;
       settings.every_solution = true;
       for (const Propagator propagator :
-           {Propagator::automatic, Propagator::bc1999, Propagator::native, Propagator::table}) {
+           {Propagator::automatic, Propagator::adaptive, Propagator::native, Propagator::table, Propagator::bc1999,
+            Propagator::bc_afresh, Propagator::ac2001, Propagator::ac3}) {
         settings.propagator = propagator;
         ASSERT_EQ(sorted(search_all(instance, settings, engine).found), expected)
             << engine << ", propagator " << static_cast<int>(propagator) << '\n'

@@ -243,7 +243,7 @@ TEST(Parameters, ReachTheEngine) {
 }
 
 TEST(Parameters, ReachTheConstraintsAsTheyArePosted) {
-  const std::string run = " queens --size 6 --all --engine dfs --propagator bc1999";
+  const std::string run = " queens --size 6 --all --engine dfs --propagator ac2001";
   const std::string no_scans = " --param function.exact_work=0 --param function.budget=1,function.bitmap_bytes=0";
   const Json plain = answer_to("demo" + run);
   const Json weak = answer_to("demo" + run + no_scans);
@@ -254,7 +254,7 @@ TEST(Parameters, ReachTheConstraintsAsTheyArePosted) {
 }
 
 TEST(Demos, AgreeUnderEveryPropagator) {
-  for (const std::string propagator : {"bc1999", "native", "table"}) {
+  for (const std::string propagator : {"adaptive", "bc1999", "ac3", "native", "table"}) {
     const auto demo = [&](const std::string& arguments) {
       return answer_to(fmt::format("demo {} --propagator {}", arguments, propagator));
     };
@@ -263,8 +263,10 @@ TEST(Demos, AgreeUnderEveryPropagator) {
     EXPECT_EQ(demo("golomb --size 6")["objective"], 17);
     EXPECT_EQ(demo("coloring --size 5 --all")["solutions"], 240);
     EXPECT_EQ(demo("frequency")["solution"].size(), 25U);
-    EXPECT_EQ(demo("roster --size 4")["solution"].size(), 24U * 4);
   }
+  for (const std::string propagator : {"adaptive", "native", "table"})
+    EXPECT_EQ(answer_to("demo roster --size 4 --propagator " + propagator)["solution"].size(), 24U * 4);
+  EXPECT_TRUE(mentions(foothold("demo roster --size 4 --propagator bc1999").text, "runs as adaptive"));
   EXPECT_EQ(answer_to("demo queens --size 12")["solution"].items().begin().key(), "1");
   EXPECT_EQ(answer_to("demo clash")["core"], Json({1, 3, 4}));
 }

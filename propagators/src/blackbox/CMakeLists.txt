@@ -1,1 +1,1 @@
-foothold_sources(black_box.cpp tabulate.cpp)
+foothold_sources(black_box.cpp explained_bc1999.cpp tabulate.cpp widening.cpp)

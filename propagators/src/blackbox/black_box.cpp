@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <cassert>
 
+#include "blackbox/explained_bc1999.hpp"
 #include "blackbox/tabulate.hpp"
+#include "blackbox/widening.hpp"
+#include "functional/post.hpp"
 #include "record/builtin_rule.hpp"
 #include "record/conflict_replay.hpp"
 #include "record/gecode_bridge.hpp"
@@ -19,8 +22,15 @@ void locate_in_scratch(Gecode::Space& space, std::vector<AnyView>& views) {
 
 }  // namespace
 
+/// A level that the user gave holds here too. A table prunes every value, so it stands in only at the levels that do.
 void state_as_black_box(Store& store, const Constraint& constraint) {
-  if (!tabulate(store, constraint) && !store.refuted_at_root()) store.add_propagator<BlackBoxPropagator>(constraint);
+  const scan::Relation* relation = scan::relation_in(*constraint.rule);
+  if (relation == constraint.rule.get() && relation->level_asked() == scan::Level::posted_bounds &&
+      add_explained_bc1999(store, constraint.scope, relation->shared_from_this()))
+    return;
+  const bool may_be_a_table = relation == nullptr || (relation->may_prune_values() && relation->tuning().has_tables);
+  if (may_be_a_table && tabulate(store, constraint)) return;
+  if (!store.refuted_at_root()) store.add_propagator<BlackBoxPropagator>(constraint);
 }
 
 BlackBoxPropagator::BlackBoxPropagator(Store& store, const Constraint& constraint)
@@ -33,9 +43,12 @@ BlackBoxPropagator::BlackBoxPropagator(Store& store, const Constraint& constrain
   auto space = std::make_unique<Scratch>();
   space->x = Gecode::IntVarArray(*space, static_cast<int>(scope_.size()));
   std::unordered_map<Var, int> first_position;
+  const scan::Relation* relation = scan::relation_in(*rule_);
+  const bool has_given_level = relation != nullptr && relation->level_asked() != scan::Level::adaptive;
+  const int most_values = has_given_level ? std::max(tuning_.values, scan::Values::most_listed) : tuning_.values;
   for (int i = 0; i < space->x.size(); ++i) {
     // Gecode's propagators often reason about values, and a value makes a better literal than a pair of bounds.
-    store.encode(scope_[i], tuning_.values);
+    store.encode(scope_[i], most_values);
     const auto [first, is_new] = first_position.try_emplace(scope_[i], i);
     space->x[i] = is_new ? Gecode::IntVar(*space, to_set(store.root_domain(scope_[i]))) : space->x[first->second];
   }
@@ -189,56 +202,11 @@ bool BlackBoxPropagator::export_domain(Store& store, int position) {
 
 /// The tag of a request is the number of inputs that the space had been told.
 void BlackBoxPropagator::explain(const Store& store, const ExplanationRequest& request, Literals& reason) {
-  if (rule_ && widen_box(store, request, reason)) return;
+  if (rule_ && std::ssize(scope_) <= tuning_.widening_arity &&
+      explain_by_widening(store, *rule_, scope_, request, reason))
+    return;
   if (tuning_.replays && credit_ > 0 && request.tag > 1) return explain_by_replay(store, request, reason);
   for (const Input& input : std::span(inputs_).first(request.tag)) reason.push_back(input.literal);
-}
-
-/// Takes the box of the bounds at `request.when`, with the conclusion negated. If the rule refutes that box, widens
-/// each bound by binary search for as long as it still does. The bounds that cannot reach the root's are the reason.
-bool BlackBoxPropagator::widen_box(const Store& store, const ExplanationRequest& request, Literals& reason) const {
-  if (std::ssize(scope_) > tuning_.widening_arity) return false;
-  const Literal denied = !Literal{request.told.x, request.needed};
-  const auto value = store.meaning(denied.x.var());
-  if (value && denied.x.negated()) return false;
-
-  std::vector<Range> widest;
-  std::vector<Range> box;
-  for (const Var var : scope_) {
-    Range range{store.root_min(var), store.root_max(var)};
-    if (denied.x == var) range.min = denied.bound;
-    if (-denied.x == var) range.max = -denied.bound;
-    if (value && value->first == var) range = {value->second, value->second};
-    widest.push_back(range);
-    box.push_back(
-        {std::max(range.min, store.min_at(var, request.when)), std::min(range.max, store.max_at(var, request.when))});
-    if (box.back().min > box.back().max) return false;
-  }
-  // A call evaluates a formula on intervals, or scans a few tuples.
-  constexpr Ticks ticks_per_position = 2;
-  const auto is_refuted = [&] {
-    store.count_work(ticks_per_position * box.size());
-    return rule_->refutes(box);
-  };
-  if (!is_refuted()) return false;
-
-  // Returns whether the bound is still needed.
-  const auto widen = [&](int& bound, int limit) {
-    std::int64_t refuted = bound;
-    std::int64_t unrefuted = limit;
-    if (std::exchange(bound, limit) == limit || is_refuted()) return false;
-    while (std::abs(refuted - unrefuted) > 1) {
-      bound = static_cast<int>((refuted + unrefuted) / 2);
-      (is_refuted() ? refuted : unrefuted) = bound;
-    }
-    bound = static_cast<int>(refuted);
-    return true;
-  };
-  for (std::size_t i = 0; i < box.size(); ++i) {
-    if (widen(box[i].min, widest[i].min)) reason.push_back(at_least(scope_[i], box[i].min));
-    if (widen(box[i].max, widest[i].max)) reason.push_back(at_most(scope_[i], box[i].max));
-  }
-  return true;
 }
 
 /// The literals from which replay picks a reason, the preferred ones first. The inputs give a reason close to the

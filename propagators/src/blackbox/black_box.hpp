@@ -11,7 +11,8 @@
 
 namespace foothold::detail {
 
-/// The `Store::Fallback`: a table if the constraint is small, and otherwise its Gecode propagators.
+/// The `Store::Fallback`: BC1999 for a function at `IPL_BND`, a table if the constraint is small, and otherwise its
+/// Gecode propagators.
 void state_as_black_box(Store& store, const Constraint& constraint);
 
 /// Runs Gecode's propagators for a store: those of one constraint, or all that no rule stands for. They live in a space
@@ -53,7 +54,6 @@ class BlackBoxPropagator final : public ExplainedPropagator {
   bool export_domain(Store& store, int position);
   void tell(const Store& store, Gecode::Space& space, const Input& input);
 
-  bool widen_box(const Store& store, const ExplanationRequest& request, Literals& reason) const;
   [[nodiscard]] std::vector<Input> suspects(const Store& store, const ExplanationRequest& request) const;
   void explain_by_replay(const Store& store, const ExplanationRequest& request, Literals& reason);
   // These two count their work.

@@ -6,6 +6,7 @@ foothold_sources(
   bc1999/cube_propagator.cpp
   bc1999/matrix_propagator.cpp
   bc1999/reified.cpp
+  bc1999/row_propagator.cpp
   bc1999/supports.cpp
   intervals/arithmetic.cpp
   intervals/formula.cpp

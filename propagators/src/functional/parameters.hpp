@@ -28,6 +28,9 @@ struct FunctionParameters {
   double leaf_narrowings = read("function.leaf_narrowings", 1.5, {0, 1e6},
                                 "Work, in narrowings, up to which a box is tested tuple by tuple and not split");
 
+  bool caches_supports = read.on("function.cached_supports", "Whether a scan resumes at the last support");
+  bool has_tables = read.on("function.tables", "Whether a function may become a bitmap, a list or an engine's table");
+
   std::int64_t bitmap_bytes =
       read("function.bitmap_bytes", 4 << 20, {0, 1e9}, "Size of the largest bitmap of tuples; 0 for no bitmaps");
   std::int64_t all_bitmap_bytes = read("function.all_bitmap_bytes", std::int64_t{256} << 20, {0, 1e12},
@@ -40,7 +43,7 @@ struct FunctionParameters {
   double list_waste = read("function.list_waste", 1.0 / 16, {0, 1e6},
                            "Share of a list's cost that BC1999 must have spent before it is made");
   double live_rows = read("function.live_rows", 4096.0, {0, 1e9},
-                          "Tuples expected in the box up to which IPL_DEF prunes values by a list");
+                          "Tuples expected in the box up to which a list takes over from BC1999");
   std::int64_t fold_steps = read("function.fold_steps", 1 << 19, {0, 1e8},
                                  "Steps, over all states and values, up to which a fold becomes a diagram");
   int cube_side =

@@ -20,11 +20,13 @@ class ReifiedRelationRule final : public RuleOfKind<RuleKind::function> {
   ReifiedRelationRule(std::shared_ptr<const Relation> relation, Gecode::ReifyMode mode)
       : relation_(std::move(relation)), mode_(mode) {}
 
+  [[nodiscard]] const Relation& relation() const { return *relation_; }
+
   [[nodiscard]] Cost violation(std::span<const int> values) const override {
     const std::span<const int> tuple = values.first(relation_->arity());
     if (!enforces(values.back() == 1)) return 0;
     if (values.back() == 1) return relation_->violation(tuple);
-    return relation_->kernel().holds(tuple) ? 1 : 0;
+    return relation_->holds(tuple) ? 1 : 0;
   }
 
   [[nodiscard]] bool refutes(ConstBox box) const override {
@@ -37,7 +39,7 @@ class ReifiedRelationRule final : public RuleOfKind<RuleKind::function> {
   }
 
   [[nodiscard]] std::optional<int> compute(int /*position*/, std::span<const int> values) const override {
-    return relation_->kernel().holds(values.first(relation_->arity())) ? 1 : 0;
+    return relation_->holds(values.first(relation_->arity())) ? 1 : 0;
   }
 
   [[nodiscard]] bool is_slow() const override { return relation_->is_slow(); }
@@ -81,6 +83,11 @@ Level level_of(Gecode::IntPropLevel ipl) {
   if (Gecode::vbd(ipl) == Gecode::IPL_DOM) return Level::domain;
   if ((ipl & Gecode::IPL_ADVANCED) != 0) return Level::current_bounds;
   return Gecode::vbd(ipl) == Gecode::IPL_DEF ? Level::adaptive : Level::posted_bounds;
+}
+
+const Relation* relation_in(const Rule& rule) {
+  const auto* reified = dynamic_cast<const ReifiedRelationRule*>(&rule);
+  return reified != nullptr ? &reified->relation() : dynamic_cast<const Relation*>(&rule);
 }
 
 Scope scope_of(const Variables& x) {

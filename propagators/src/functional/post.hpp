@@ -13,6 +13,9 @@ namespace foothold::detail::scan {
 Level level_of(Gecode::IntPropLevel ipl);
 Scope scope_of(const Variables& x);
 
+/// The relation that `rule` is, or that it reifies. Null for any other rule.
+const Relation* relation_in(const Rule& rule);
+
 /// A function may be undefined on other values than those that it was `posted` on. `scope` may be longer.
 void keep_within(Gecode::Home home, const Gecode::IntVarArgs& scope, const Domains& posted);
 

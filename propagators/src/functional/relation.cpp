@@ -8,10 +8,10 @@
 #include <utility>
 
 #include "functional/bc1999/bc1999.hpp"
+#include "functional/kernels/all_rows.hpp"
 #include "functional/pace.hpp"
 #include "functional/post.hpp"
 #include "functional/read_log.hpp"
-#include "support/random.hpp"
 #include "support/small_array.hpp"
 
 namespace foothold::detail::scan {
@@ -52,7 +52,7 @@ class Standings {
 };
 
 Relation::Relation(std::shared_ptr<const Kernel> kernel, Domains posted, Level level, Traits traits,
-                   const FunctionParameters& tuning)
+                   const FunctionParameters& tuning, std::shared_ptr<CheckCounts> counts)
     : kernel_(std::move(kernel)),
       posted_(std::move(posted)),
       order_(posted_.size()),
@@ -61,6 +61,7 @@ Relation::Relation(std::shared_ptr<const Kernel> kernel, Domains posted, Level l
       traits_(traits),
       call_cost_(kernel_->is_vectorised() ? 1 : scalar_call),
       tuning_(tuning),
+      counts_(std::move(counts)),
       is_measured_(!traits.is_timed) {
   std::iota(order_.begin(), order_.end(), 0);
   const auto row_length = [this](int i) { return std::pair(std::min<std::int64_t>(posted_[i]->size(), 2 * block), i); };
@@ -88,7 +89,7 @@ void Relation::set_prices(Standing& standing) const {
   const double due =
       std::max(cost * tuning_.list_waste, (cost - static_cast<double>(tuning_.exact_work)) * long_list_waste);
   const bool may_list = suits_list() && due < static_cast<double>(unlimited_work);
-  standing.until_listing = may_list ? static_cast<Work>(due) : unlimited_work;
+  standing.until_table = may_list ? static_cast<Work>(due) : unlimited_work;
 }
 
 void Relation::measure_now(ConstBox box) const {
@@ -140,6 +141,7 @@ void Relation::fill(Bitmap& bitmap) const {
     bitmap.copy_bits(*source);
   } else {
     bitmap.fill(kernel());
+    count_checks(static_cast<std::int64_t>(volume()));
   }
 }
 
@@ -159,7 +161,7 @@ Outcome Relation::seek(const Query& query, Work& credit) const {
 
 bool Relation::rules_out(ConstBox box, bool wanted) const {
   assert(std::ssize(box) == arity());
-  if (box.empty()) return kernel().holds({}) != wanted;
+  if (box.empty()) return holds({}) != wanted;
   SmallArray<Range> clipped(box);
   SmallArray<Axis> axes(box.size());
   SmallArray<int> cursor(box.size());
@@ -177,11 +179,11 @@ bool Relation::rules_out(ConstBox box, bool wanted) const {
   return seek({clipped, axes, wanted, order_.front(), false, cursor}, credit) == Outcome::none;
 }
 
-void Relation::note_waste(int inner, Work wasted) const {
+void Relation::add_waste(int inner, Work wasted) const {
   if (is_slow()) return;  // No limit could stop the making of a table, and its results are kept anyway.
   Standing& own = standing();
-  count_towards_listing(own, wasted);
-  if (own.has_list) return;
+  count_towards_table(own, wasted);
+  if (own.has_list || own.is_dense) return;
   // Threads may lose each other's updates, which only delays the bitmap.
   std::atomic<Work>& threshold = own.bitmaps[inner].threshold;
   const Work due = threshold.load(std::memory_order_relaxed);
@@ -190,65 +192,94 @@ void Relation::note_waste(int inner, Work wasted) const {
   own.wasted.store(wasted < due ? wasted : 0, std::memory_order_relaxed);
   if (wasted < due) return;
   threshold = unlimited_work;
-  if (!tabulate(inner)) return;
+  earn_bitmap(inner);
+}
+
+bool Relation::earn_bitmap(int inner) const {
+  Standing& own = standing();
+  if (own.bitmaps[inner].is_earned) return true;
+  if (!tabulate(inner)) return false;
   // It is charged even if another engine has built it.
   const Bitmap* source = own.sparse;
   ScanAccount::charge(source != nullptr ? source->count() * copied_bit_cost : static_cast<Work>(cost_of_calls()));
-  if (source != nullptr) return;
+  if (source != nullptr) return true;
   const auto cost_of_copying = static_cast<double>(bitmap(inner)->count() * copied_bit_cost);
-  if (cost_of_copying >= cost_of_calls()) return;
+  if (cost_of_copying >= cost_of_calls()) return true;
   own.sparse = bitmap(inner);
   set_thresholds(own, cost_of_copying, copied_bit_cost);
+  return true;
 }
 
-void Relation::count_towards_listing(Standing& standing, Work wasted) const {
-  Work left = standing.until_listing.load(std::memory_order_relaxed);
+void Relation::count_towards_table(Standing& standing, Work wasted) const {
+  Work left = standing.until_table.load(std::memory_order_relaxed);
   if (left == unlimited_work) return;
   const bool is_due = left <= wasted;
-  if (standing.until_listing.compare_exchange_strong(left, is_due ? unlimited_work : left - wasted) && is_due)
-    choose_table();
+  if (standing.until_table.compare_exchange_strong(left, is_due ? unlimited_work : left - wasted) && is_due)
+    choose_table(unlimited_work);
 }
 
-/// Where only the bounds need supports, a long list of dense rows is slower than the function: a support is a pass over
-/// a set of rows in the one, and a short scan in the other. The two break even at the square root of the volume times
-/// the bits in a word. A sample of the tuples tells which side of that the relation is on.
-void Relation::choose_table() const {
-  constexpr int hits_at_limit = 16;
-  constexpr double sparse_density = 1.0 / 32;  // a scan then passes half a word of tuples for each support
-  const double most_rows = std::max(tuning_.live_rows, std::sqrt(volume() * word_bits));
-  const bool may_be_too_dense = level_asked() == Level::adaptive && most_rows < volume();
-  const auto samples = static_cast<std::int64_t>(may_be_too_dense ? hits_at_limit * volume() / most_rows : 0);
-  Random random(0);
-  SmallArray<int> tuple(posted_.size());
-  int hits = 0;
-  for (std::int64_t sample = 0; sample < samples; ++sample) {
-    for (int i = 0; i < arity(); ++i) tuple[i] = posted(i).at(static_cast<int>(random.below(posted(i).size())));
-    hits += kernel().holds(tuple) ? 1 : 0;
+bool Relation::may_be_dense(std::int64_t most_words) const {
+  if (arity() <= 2 || arity() > most_dense_arity || (may_prune_values() && Cube::suits(posted_, tuning_))) return false;
+  for (int i = 0; i < arity(); ++i) {
+    const std::int64_t words = Bitmap::words_needed(posted_, i, tuning_.bitmap_bytes);
+    if (words == 0 || words > most_words || posted(i).size() > Bitmap::padding * word_bits) return false;
   }
-  ScanAccount::charge(samples * arity() * scalar_call);
-  if (hits <= hits_at_limit) {
-    if (list_tuples()) ScanAccount::charge(static_cast<Work>(cost_of_calls()));
-  } else if (hits < sparse_density * static_cast<double>(samples)) {
-    // Its scans are long, so a bitmap is worth as much as the list would have been.
-    std::atomic<Work>& threshold = standing().bitmaps[order_.back()].threshold;
-    if (threshold != unlimited_work) threshold = 0;
+  return posted(order_.back()).size() > 2;  // Booleans have no propagator on rows
+}
+
+/// A run on a list costs in proportion to the tuples that are left, and one on bitmaps at most in proportion to their
+/// words. The first bitmap tells which it will be, and gives either without further calls.
+bool Relation::choose_table(std::int64_t most_words) const {
+  constexpr int words_per_tuple = 8;  // where the two take the same time, within a factor of two
+  if (!suits_list()) return false;
+  const int inner = order_.back();
+  if (!may_be_dense(most_words) || !earn_bitmap(inner)) return list_tuples();
+  const std::int64_t tuples = bitmap(inner)->count();
+  const std::int64_t words = Bitmap::words_needed(posted_, inner, tuning_.bitmap_bytes);
+  if (tuples * words_per_tuple < words) return list_tuples();
+  // Where rows are long and mostly empty, finding the bounds afresh is slower than BC1999.
+  if (!may_prune_values() && posted(inner).size() > word_bits && tuples < words) return false;
+
+  // The other bitmaps are earned in their turn.
+  Standing& own = standing();
+  const double cost_of_each = std::min(cost_of_calls(), static_cast<double>(tuples * copied_bit_cost));
+  const auto due = static_cast<Work>(cost_of_each * (arity() - 1) * tuning_.bitmap_waste);
+  if (!traits_.is_table && due > run_cost && !own.awaits_bitmaps.exchange(true)) {
+    own.until_table = due;
+    return false;
   }
+  return own.is_dense = std::ranges::all_of(order_, [this](int i) { return earn_bitmap(i); });
 }
 
 bool Relation::list_tuples() const {
   if (tuples() == nullptr) {
-    const std::int64_t most_rows = suits_list() ? TupleList::most_rows(posted_, tuning_) : 0;
+    const std::int64_t most_rows = TupleList::most_rows(posted_, tuning_);
     const std::optional<std::vector<Rank>> rows = most_rows > 0 ? find_rows(most_rows) : std::nullopt;
     if (!rows) return false;
     tuples_.set(std::make_unique<TupleList>(posted_, *rows));
   }
-  if (cube() == nullptr && Cube::suits(posted_, tuning_)) cube_.set(std::make_unique<Cube>(*tuples()));
-  standing().has_list = true;
-  return true;
+  if (cube() == nullptr && may_prune_values() && Cube::suits(posted_, tuning_))
+    cube_.set(std::make_unique<Cube>(*tuples()));
+  ScanAccount::charge(
+      static_cast<Work>(traits_.is_table || has_bitmap(order_.back()) ? tuples()->rows() * row_cost : cost_of_calls()));
+  return standing().has_list = true;
 }
 
 std::optional<std::vector<Rank>> Relation::find_rows(std::int64_t most_rows) const {
-  return list_rows(kernel(), posted_, order_, most_rows);
+  const int inner = order_.back();
+  std::vector<Rank> rows;
+  const auto append = [&](std::span<const int> tuple, std::span<const Word> ranks) {
+    append_rows(posted_, tuple, inner, ranks, rows);
+    return std::ssize(rows) <= most_rows * arity();
+  };
+  if (bitmap(inner) == nullptr) {
+    count_checks(test_all_rows(kernel(), posted_, order_, append));
+  } else if (bitmap(inner)->count() <= most_rows) {
+    bitmap(inner)->for_each_row(order_, append);
+  } else {
+    return std::nullopt;
+  }
+  return std::ssize(rows) <= most_rows * arity() ? std::optional(std::move(rows)) : std::nullopt;
 }
 
 bool Relation::tabulate(int inner) const {

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <foothold/check_counter.hpp>
 #include <foothold/detail/scan/kernel.hpp>
 #include <foothold/rule.hpp>
 
+#include <algorithm>
+#include <array>
 #include <atomic>
 #include <limits>
 #include <memory>
@@ -39,8 +42,9 @@ using Work = FunctionParameters::Work;
 inline constexpr Work unlimited_work = std::numeric_limits<Work>::max();
 /// What the steps of a scan cost in that unit. They decide only which way is taken, so a power of two is near enough.
 inline constexpr int scalar_call = 8;         ///< A call that is not vectorised.
+inline constexpr Work word_cost = 4;          ///< Reading a word of a table.
 inline constexpr Work row_cost = 16;          ///< Starting a row of tuples.
-inline constexpr Work copied_bit_cost = 16;   ///< Copying a bit between bitmaps.
+inline constexpr Work copied_bit_cost = 2;    ///< Copying a bit between bitmaps.
 inline constexpr Work sweep_cost = 256;       ///< Starting to test the tuples of a box.
 inline constexpr Work narrowing_cost = 1024;  ///< Narrowing a box by intervals.
 inline constexpr Work run_cost = 2048;        ///< A run of BC1999, apart from its scans.
@@ -82,11 +86,15 @@ struct Standing {
   std::atomic<Work> wasted{0};
   /// A bitmap with so few bits set that the others are best copied from it.
   std::atomic<const Bitmap*> sparse{nullptr};
-  std::atomic<Work> until_listing{unlimited_work};  ///< the waste that is to come before that
+  std::atomic<Work> until_table{unlimited_work};  ///< the waste that is to come before `choose_table`
   /// What long scans may still spend without pruning. They are left off while it is negative.
   std::atomic<Work> balance{0};
+  /// Of `RunGate`, by the binary logarithm of the volume of the box.
+  std::array<std::atomic<std::int8_t>, 32> yields{};
   std::atomic<bool> has_matrix{false};
   std::atomic<bool> has_list{false};
+  std::atomic<bool> awaits_bitmaps{false};  ///< It is known to be dense.
+  std::atomic<bool> is_dense{false};
 };
 
 /// A constraint as a set of tuples of the posted domains. One relation serves every clone, every thread, and every post
@@ -104,7 +112,8 @@ class Relation : public RuleOfKind<RuleKind::function>, public std::enable_share
   };
 
   Relation(std::shared_ptr<const Kernel> kernel, Domains posted, Level level, Traits traits,
-           const FunctionParameters& tuning = {PostingParameters::current()});
+           const FunctionParameters& tuning = {PostingParameters::current()},
+           std::shared_ptr<CheckCounts> counts = CheckCounts::current());
 
   [[nodiscard]] int arity() const { return static_cast<int>(posted_.size()); }
   [[nodiscard]] const Kernel& kernel() const { return is_quick() ? *kernel_ : *slowness_.get()->kernel; }
@@ -125,6 +134,21 @@ class Relation : public RuleOfKind<RuleKind::function>, public std::enable_share
   [[nodiscard]] double volume() const;
   /// The positions from outermost to innermost. Small domains come first, so that rows are long.
   [[nodiscard]] std::span<const int> order() const { return order_; }
+
+  [[nodiscard]] bool holds(std::span<const int> tuple) const {
+    count_checks(1);
+    return kernel().holds(tuple);
+  }
+  /// Null unless a `CheckCounter` lived when it was posted.
+  [[nodiscard]] const std::shared_ptr<CheckCounts>& counts() const { return counts_; }
+  void count_checks(std::int64_t tuples) const {
+    if (counts_) [[unlikely]]
+      counts_->checks.fetch_add(tuples, std::memory_order_relaxed);
+  }
+  void count_revision() const {
+    if (counts_) [[unlikely]]
+      counts_->revisions.fetch_add(1, std::memory_order_relaxed);
+  }
 
   /// Shrinks `box` without losing a tuple on which the relation is `wanted`.
   virtual Verdict narrow(Box /*box*/, bool /*wanted*/) const { return Verdict::open; }
@@ -157,11 +181,21 @@ class Relation : public RuleOfKind<RuleKind::function>, public std::enable_share
   [[nodiscard]] bool has_matrix() const { return matrix() != nullptr && standing().has_matrix; }
   [[nodiscard]] bool has_list() const { return tuples() != nullptr && standing().has_list; }
 
+  /// Whether it has too many tuples for a list, and a bitmap along each position, as `RowPropagator` needs.
+  [[nodiscard]] bool is_dense() const { return bitmap(0) != nullptr && standing().is_dense; }
+  static constexpr int most_dense_arity = 6;  ///< With more, rows are short, and a list is quicker.
+  [[nodiscard]] std::atomic<std::int8_t>& yield(int log_volume) const {
+    auto& yields = standing().yields;
+    return yields[std::min<std::size_t>(log_volume, yields.size() - 1)];
+  }
+
   /// The bitmap whose rows run along `inner`, or null if there is none yet.
   [[nodiscard]] const Bitmap* bitmap(int inner) const { return bitmaps_[inner].get(); }
   /// Notes work that this bitmap would have saved. Builds it once the waste since the last bitmap was built reaches a
   /// share of its cost, so that building never costs much more than was already spent.
-  void note_waste(int inner, Work wasted) const;
+  void note_waste(int inner, Work wasted) const {
+    if (tuning_.has_tables) add_waste(inner, wasted);
+  }
   /// Notes a run of BC1999 that could have been one of a propagator on words.
   void note_run() const { note_waste(order_.back(), run_cost); }
   /// Null unless it is binary, on small domains, and has both of its bitmaps, as `MatrixPropagator` needs.
@@ -171,7 +205,7 @@ class Relation : public RuleOfKind<RuleKind::function>, public std::enable_share
   /// Null unless it has three small domains, and its tuples have been listed.
   [[nodiscard]] const Cube* cube() const { return cube_.get(); }
 
-  [[nodiscard]] Cost violation(std::span<const int> values) const override { return kernel().holds(values) ? 0 : 1; }
+  [[nodiscard]] Cost violation(std::span<const int> values) const override { return holds(values) ? 0 : 1; }
   [[nodiscard]] bool refutes(ConstBox box) const final { return rules_out(box, true); }
   void post(Gecode::Home home, const Gecode::IntVarArgs& x) const final;
   bool teach(Store& store, std::span<const Var> scope) const final { return teach_as(store, scope, std::nullopt); }
@@ -184,8 +218,9 @@ class Relation : public RuleOfKind<RuleKind::function>, public std::enable_share
  protected:
   /// Builds a bitmap now, and the other one of a matrix. False if memory is short.
   bool tabulate(int inner) const;
-  /// Lists the tuples now, if the level has a use for that and they are few enough.
-  bool list_tuples() const;
+  /// Makes the table on which its propagator is quickest: a list if its tuples are few, and else all of its bitmaps,
+  /// if none has more than `most_words`. False if neither can be had.
+  bool choose_table(std::int64_t most_words) const;
   [[nodiscard]] virtual std::optional<std::vector<Rank>> find_rows(std::int64_t most_rows) const;
 
  private:
@@ -210,9 +245,12 @@ class Relation : public RuleOfKind<RuleKind::function>, public std::enable_share
   /// Sets the threshold of each missing bitmap, given what it costs to find its bits, and to go through a word.
   void set_thresholds(Standing& standing, double cost_of_bits, Work cost_of_word) const;
   [[nodiscard]] double cost_of_calls() const { return static_cast<double>(call_cost()) * volume(); }
-  [[nodiscard]] bool suits_list() const { return may_prune_values() && arity() > 1 && matrix_words(posted_) == 0; }
-  void count_towards_listing(Standing& standing, Work wasted) const;
-  void choose_table() const;
+  [[nodiscard]] bool suits_list() const { return arity() > 1 && matrix_words(posted_) == 0; }
+  void count_towards_table(Standing& standing, Work wasted) const;
+  void add_waste(int inner, Work wasted) const;
+  [[nodiscard]] bool may_be_dense(std::int64_t most_words) const;
+  bool list_tuples() const;
+  bool earn_bitmap(int inner) const;
   bool build_bitmap(int inner) const;
 
   std::shared_ptr<const Kernel> kernel_;
@@ -223,6 +261,7 @@ class Relation : public RuleOfKind<RuleKind::function>, public std::enable_share
   Traits traits_;
   std::uint8_t call_cost_;
   FunctionParameters tuning_;
+  std::shared_ptr<CheckCounts> counts_;
   mutable std::atomic<bool> is_measured_;
   mutable SetOnce<Slowness> slowness_;
   mutable Standing common_;

@@ -36,7 +36,7 @@ class MergedRelation final : public Relation {
       : Relation(
             expansion, std::move(domains), expansion->full->level_asked(),
             {.has_intervals = expansion->full->traits().has_intervals, .is_timed = expansion->full->traits().is_timed},
-            expansion->full->tuning()),
+            expansion->full->tuning(), expansion->full->counts()),
         expansion_(*expansion) {}
 
   Verdict narrow(Box box, bool wanted) const override {

@@ -22,6 +22,8 @@ struct CompareOptions {
   bool all = false;
   /// For every engine. Its stop object ends the whole comparison, with the runs that have finished.
   Options search = {};
+  /// Whether to fill in `Trial::checks` and `revisions`, which slows the functions down.
+  bool count_checks = false;
 };
 
 /// One run of one engine on one model.
@@ -49,6 +51,14 @@ struct Trial {
   bool refused = false;
   /// How the bound on the objective moved, as far as it was seen to.
   std::vector<Improvement> bounds = {};
+  std::uint64_t nogoods = 0;
+  /// The work of one of Foothold's engines, as in `RunReport`. 0 for Gecode's, and for a run that had to be ended.
+  std::uint64_t ticks = 0;
+  /// With `count_checks`, for `predicate`, `formula` and `table`: the tuples on which a function was tested, and the
+  /// runs of their propagators. Looking a tuple up in a table is no check.
+  std::uint64_t checks = 0, revisions = 0;
+  /// The model's `constrain` says what is better, and no one integer does. The objective, if any, is then only a guide.
+  bool has_own_goal = false;
 
   /// "satisfiable", "unsatisfiable", "optimal", "unknown", "refused" or "crashed".
   [[nodiscard]] std::string_view status() const;
@@ -67,15 +77,21 @@ struct Standing {
 struct Comparison {
   double time_limit = 0;
   std::vector<Trial> trials;
+  bool counts_checks = false;
 
   /// One sentence for each instance on which two runs contradict each other.
   [[nodiscard]] std::vector<std::string> disagreements() const;
   /// Best first.
   [[nodiscard]] std::vector<Standing> ranking() const;
-  /// Says which ranks first, and how it does beside stock Gecode, which is `dfs` on any variant but "bc1999".
+  /// Says which ranks first, and how it does beside stock Gecode: `dfs`, on any variant but those that `--propagator`
+  /// has for Foothold's functions. Or else it says that the runs are too short to tell.
   [[nodiscard]] std::string verdict() const;
   /// Writes one self-contained HTML page, with plots.
   void write_report(std::ostream& out) const;
+  /// Writes a heading, and a row for each run. Text that a spreadsheet would take for a formula gets an apostrophe.
+  void write_csv(std::ostream& out) const;
+  /// Writes one object, with the `runs`, the `disagreements`, the `ranking` and the `verdict`.
+  void write_json(std::ostream& out) const;
 };
 
 /// Prints a table with the medians over the seeds, any errors and disagreements, the ranking and the verdict.

@@ -6,6 +6,7 @@
 #include <foothold/backtracking.hpp>
 #include <foothold/branch.hpp>
 #include <foothold/breakout.hpp>
+#include <foothold/check_counter.hpp>
 #include <foothold/communicator.hpp>
 #include <foothold/compare.hpp>
 #include <foothold/constraint.hpp>

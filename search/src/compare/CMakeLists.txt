@@ -1,1 +1,1 @@
-foothold_sources(plot.cpp ranking.cpp report.cpp summary.cpp trials.cpp)
+foothold_sources(export.cpp guessed_objective.cpp plot.cpp ranking.cpp report.cpp summary.cpp trials.cpp)

@@ -1,6 +1,7 @@
 // Who wins a comparison: a Borda count, as in the MiniZinc Challenge, and the sentence that sums it up.
 #include <fmt/format.h>
 
+#include <array>
 #include <cmath>
 #include <tuple>
 
@@ -10,6 +11,9 @@ namespace foothold {
 namespace {
 
 using detail::Trials;
+
+/// Starting a process and touching its pages take a few milliseconds, and not always the same.
+constexpr double shortest_telling_seconds = 0.01;
 
 /// Of two runs on one instance, the one with the larger merit is better whatever their times.
 std::tuple<bool, bool, double> merit_of(const Trial& trial) {
@@ -51,6 +55,8 @@ struct HeadToHead {
       const Trial* theirs = run_of(second, heat);
       if (ours == nullptr || theirs == nullptr) continue;
       ++runs;
+      is_telling = is_telling || merit_of(*ours) != merit_of(*theirs) ||
+                   std::max(ours->seconds, theirs->seconds) >= shortest_telling_seconds;
       finished += ours->finished ? 1 : 0;
       other_finished += theirs->finished ? 1 : 0;
       better += merit_of(*ours) > merit_of(*theirs) ? 1 : 0;
@@ -78,7 +84,13 @@ struct HeadToHead {
   int runs = 0, finished = 0, other_finished = 0, better = 0, worse = 0, timed = 0;
   double log_speed_up = 0;  ///< Summed over the timed runs, for a geometric mean.
   bool is_lower_bound = false;
+  bool is_telling = false;  ///< Whether more than chance may have parted them.
 };
+
+bool is_stock(const Standing& entrant) {
+  constexpr std::array<std::string_view, 5> ours{"adaptive", "bc1999", "bc-afresh", "ac2001", "ac3"};
+  return entrant.engine == "dfs" && std::ranges::find(ours, entrant.variant) == ours.end();
+}
 
 }  // namespace
 
@@ -115,14 +127,17 @@ std::string Comparison::verdict() const {
   if (standings.empty() || standings.front().score == 0)
     return fmt::format("No engine found an answer in {} s, so none ranks first.", time_limit);
   const Standing& first = standings.front();
-  const auto is_stock = [](const Standing& each) { return each.engine == "dfs" && each.variant != "bc1999"; };
-  if (is_stock(first)) return fmt::format("Stock Gecode ({}) ranks first.", detail::name_of(first));
-  std::string opening = fmt::format("{} ranks first.", detail::name_of(first));
   const auto stock = std::ranges::find_if(standings, is_stock);
-  const auto peer = stock != standings.end() ? stock : std::next(standings.begin());
+  const auto peer = stock != standings.end() && stock != standings.begin() ? stock : std::next(standings.begin());
+  std::string opening = fmt::format(
+      fmt::runtime(is_stock(first) ? "Stock Gecode ({}) ranks first." : "{} ranks first."), detail::name_of(first));
   if (peer == standings.end()) return opening;
   const HeadToHead duel(*this, first, *peer);
-  if (duel.runs == 0) return opening;
+  if (duel.runs > 0 && !duel.is_telling) {
+    return fmt::format("No verdict: {} and {} end every run within {} s, which is too short to tell them apart.",
+                       detail::name_of(first), detail::name_of(*peer), shortest_telling_seconds);
+  }
+  if (duel.runs == 0 || is_stock(first)) return opening;
   return opening + ' ' +
          duel.in_words(peer == stock ? fmt::format("stock Gecode ({})", detail::name_of(*peer))
                                      : detail::name_of(*peer));

@@ -145,6 +145,8 @@ class Report {
     std::vector<Plot> plots{answers_by_tightness(swept)};
     for (const Trials& variant : by_variant(swept)) {
       plots.push_back(median_by_tightness(variant, {"failures", false, true}, &Trial::failures));
+      if (std::ranges::any_of(variant, [](const Trial* trial) { return trial->checks > 0; }))
+        plots.push_back(median_by_tightness(variant, {"checks", true}, &Trial::checks));
       plots.push_back(median_by_tightness(variant, {"seconds", true}, &Trial::seconds));
     }
     return plots;

@@ -21,6 +21,7 @@ bool beats(const Trial& a, const Trial& b) {
 
 /// How `other` refutes a run that claims to have exhausted the search, if it does.
 std::optional<std::string> refutation(const Trial& proof, const Trial& other) {
+  if (proof.has_own_goal && proof.solutions > 0) return std::nullopt;
   if (proof.objective() && beats(other, proof))
     return fmt::format("{} says that {} is optimal, but {} reached {}", run_name(proof), *proof.objective(),
                        run_name(other), *other.objective());
@@ -63,7 +64,7 @@ void print_table(std::ostream& out, const detail::Summary& summary) {
 std::string_view Trial::status() const {
   if (!error.empty()) return refused ? "refused" : "crashed";
   if (solutions == 0) return exhausted ? "unsatisfiable" : "unknown";
-  return exhausted && objective() ? "optimal" : "satisfiable";
+  return exhausted && (objective() || has_own_goal) ? "optimal" : "satisfiable";
 }
 
 std::optional<double> Trial::objective() const {
@@ -101,15 +102,18 @@ Trials trials_of(const Comparison& comparison) {
 
 Summary summary_of(const Comparison& comparison) {
   Summary summary{{{"instance", "propagator", "engine", "status", "objective", "solutions", "seconds", "nodes",
-                    "failures", "propagations", "MiB"}},
+                    "failures", "nogoods", "propagations", "ticks", "checks", "revisions", "MiB"}},
                   4};
   const auto setup = [](const Trial& trial) { return std::tuple(trial.instance, trial.variant, trial.engine); };
   for (const Trials& runs : group_by(trials_of(comparison), setup)) {
     const auto count = [&](std::uint64_t Trial::*field) { return std::to_string(median(runs, field)); };
+    // Blank where an engine or a propagator has no such count.
+    const auto if_any = [&](std::uint64_t Trial::*field) { return median(runs, field) > 0 ? count(field) : ""; };
     summary.rows.push_back({runs.front()->instance, runs.front()->variant, runs.front()->engine, statuses(runs),
                             median_objective(runs), count(&Trial::solutions),
                             fmt::format("{:.3f}", median(runs, &Trial::seconds)), count(&Trial::nodes),
-                            count(&Trial::failures), count(&Trial::propagations),
+                            count(&Trial::failures), if_any(&Trial::nogoods), count(&Trial::propagations),
+                            if_any(&Trial::ticks), if_any(&Trial::checks), if_any(&Trial::revisions),
                             fmt::format("{:.1f}", median(runs, &Trial::peak_bytes) / 0x1p20)});
   }
   for (std::size_t column = summary.rows.front().size(); column-- > 0 && summary.rows.size() > 1;) {

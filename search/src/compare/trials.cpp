@@ -1,5 +1,7 @@
 #include <foothold/compare.hpp>
 
+#include <foothold/check_counter.hpp>
+
 #include <fmt/format.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -17,6 +19,8 @@
 #include <stdexcept>
 #include <system_error>
 #include <thread>
+
+#include "compare/guessed_objective.hpp"
 
 namespace foothold {
 namespace {
@@ -39,17 +43,23 @@ struct Curve {
 
 /// What a child has found so far. It lies in memory shared with the parent, so it outlives a crash or a kill.
 struct Logbook {
-  std::uint64_t solutions = 0, nodes = 0, failures = 0, propagations = 0;
-  bool exhausted = false, finished = false, maximizes = false, closed = false, refused = false;
+  std::uint64_t solutions = 0, nodes = 0, failures = 0, propagations = 0, nogoods = 0, ticks = 0, checks = 0,
+                revisions = 0;
+  bool exhausted = false, finished = false, maximizes = false, refused = false;
+  std::atomic<bool> closed = false;  ///< The run is over, and `seconds` is its time.
   double seconds = 0;
   Curve improvements;
   Curve bounds;
   std::array<char, 512> error{};
 
-  void note(const Gecode::Search::Statistics& counts) {
+  void note(const Gecode::Search::Statistics& counts, const std::optional<CheckCounter>& counter) {
     nodes = counts.node;
     failures = counts.fail;
     propagations = counts.propagate;
+    nogoods = counts.nogood;
+    if (!counter) return;
+    checks = counter->checks();
+    revisions = counter->revisions();
   }
 };
 
@@ -107,6 +117,42 @@ class BoundWatcher {
   std::thread thread_;
 };
 
+/// Solutions whose objective is not known yet. It is looked for once the run is over, so that it takes none of its
+/// time.
+class Unscored {
+ public:
+  void add(double seconds, std::unique_ptr<Gecode::Space> solution) {
+    constexpr std::size_t most_kept = 32;  // enough for a curve, which every second point draws as well
+    if (solutions_.size() == most_kept) {
+      for (std::size_t i = 1; i < most_kept / 2; ++i) {
+        solutions_[i] = std::move(solutions_[2 * i]);
+        seconds_[i] = seconds_[2 * i];
+      }
+      solutions_.resize(most_kept / 2);
+      seconds_.resize(most_kept / 2);
+    }
+    solutions_.push_back(std::move(solution));
+    seconds_.push_back(seconds);
+  }
+  [[nodiscard]] bool empty() const { return solutions_.empty(); }
+
+  void score(Gecode::Space& fresh_root, std::size_t bytes, const Parameters& parameters, Logbook& log) const {
+    const auto guess = detail::guess_objective(fresh_root, solutions_, bytes, parameters);
+    if (!guess) return;
+    log.maximizes = guess->maximizes;
+    for (std::size_t i = 0; i < seconds_.size(); ++i) log.improvements.add({seconds_[i], guess->values[i]});
+  }
+
+ private:
+  std::vector<std::unique_ptr<Gecode::Space>> solutions_;
+  std::vector<double> seconds_;
+};
+
+/// What all runs of a comparison share.
+struct Settings : CompareOptions {
+  std::size_t bytes = 0;  ///< As for `compare_without_identity`.
+};
+
 SearchTask build_or_refuse(const CompareSubject& subject, const EngineInfo& row, std::uint64_t seed, Logbook& log) {
   try {
     return subject.build(row, seed);
@@ -119,11 +165,11 @@ SearchTask build_or_refuse(const CompareSubject& subject, const EngineInfo& row,
   }
 }
 
-[[noreturn]] void search_in_child(const CompareSubject& subject, const EngineInfo& row, const CompareOptions& settings,
+[[noreturn]] void search_in_child(const CompareSubject& subject, const EngineInfo& row, const Settings& settings,
                                   std::uint64_t seed, TrialClock& clock, Logbook& log) {
   const auto close = [&](std::string_view error) {
     error.copy(log.error.data(), log.error.size() - 1);
-    log.seconds = clock.seconds();
+    if (!log.closed) log.seconds = clock.seconds();
     log.closed = true;
     _exit(0);
   };
@@ -131,6 +177,8 @@ SearchTask build_or_refuse(const CompareSubject& subject, const EngineInfo& row,
     std::signal(SIGINT, SIG_IGN);
     std::signal(SIGTERM, SIG_DFL);
     clock.arm();
+    std::optional<CheckCounter> counter;
+    if (settings.count_checks) counter.emplace();
     const SearchTask task = build_or_refuse(subject, row, seed, log);
     log.maximizes = task.sense == ObjectiveSense::maximize;
     Options options = settings.search;
@@ -139,18 +187,26 @@ SearchTask build_or_refuse(const CompareSubject& subject, const EngineInfo& row,
     const auto engine = row.make(task, options);
     std::optional<BoundWatcher> watcher;
     if (task.sense != ObjectiveSense::satisfy) watcher.emplace(*engine, clock, log.bounds);
+    Unscored unscored;
     while (!log.finished && !clock.stop({}, options)) {
-      const std::unique_ptr<Gecode::Space> solution(engine->next());
-      log.note(engine->statistics());
+      std::unique_ptr<Gecode::Space> solution(engine->next());
+      log.note(engine->statistics(), counter);
       if (!solution) {
         log.finished = log.exhausted = !engine->stopped();
         break;
       }
-      if (task.sense != ObjectiveSense::satisfy) log.improvements.add({clock.seconds(), task.objective(*solution)});
+      if (task.sense != ObjectiveSense::satisfy) {
+        task.objective ? log.improvements.add({clock.seconds(), task.objective(*solution)})
+                       : unscored.add(clock.seconds(), std::move(solution));
+      }
       ++log.solutions;
       log.finished = task.sense == ObjectiveSense::satisfy && !settings.all;
     }
+    log.seconds = clock.seconds();
     watcher.reset();
+    log.ticks = engine->report().ticks;
+    log.closed = true;
+    if (!unscored.empty()) unscored.score(*subject.build(row, seed).root, settings.bytes, options.parameters, log);
     close("");
   } catch (const std::bad_alloc&) {
     close("out of memory");
@@ -169,7 +225,7 @@ std::shared_ptr<Logbook> shared_logbook() {
 }
 
 /// Empty if the user's stop object fired.
-std::optional<Trial> run_trial(const CompareSubject& subject, const EngineInfo& row, const CompareOptions& settings,
+std::optional<Trial> run_trial(const CompareSubject& subject, const EngineInfo& row, const Settings& settings,
                                std::uint64_t seed) {
   const auto is_called_off = [&] { return settings.search.stop && settings.search.stop->stop({}, settings.search); };
   const std::shared_ptr<Logbook> log = shared_logbook();
@@ -183,7 +239,7 @@ std::optional<Trial> run_trial(const CompareSubject& subject, const EngineInfo& 
   rusage usage{};
   bool killed = false;
   while (wait4(child, &status, WNOHANG, &usage) == 0) {
-    if (!killed && (clock.is_overrun() || is_called_off())) killed = kill(child, SIGKILL) == 0;
+    if (!killed && ((clock.is_overrun() && !log->closed) || is_called_off())) killed = kill(child, SIGKILL) == 0;
     std::this_thread::sleep_for(std::chrono::milliseconds(1));
   }
   if (is_called_off()) return std::nullopt;
@@ -209,14 +265,17 @@ std::optional<Trial> run_trial(const CompareSubject& subject, const EngineInfo& 
   trial.nodes = log->nodes;
   trial.failures = log->failures;
   trial.propagations = log->propagations;
+  trial.nogoods = log->nogoods;
+  trial.ticks = log->ticks;
+  trial.checks = log->checks;
+  trial.revisions = log->revisions;
+  trial.has_own_goal = settings.bytes != 0;
   trial.peak_bytes = usage.ru_maxrss * std::uint64_t{1024};
   return trial;
 }
 
-}  // namespace
-
-Comparison compare(const std::vector<CompareSubject>& subjects, const CompareOptions& options,
-                   const std::function<void(const Trial&)>& on_trial) {
+Comparison run_trials(const std::vector<CompareSubject>& subjects, const Settings& options,
+                      const std::function<void(const Trial&)>& on_trial) {
   if (options.seeds < 1 || !(options.time_limit > 0))
     throw std::invalid_argument("foothold::compare: give at least one seed, and a time limit above zero");
   check_parameters(options.search.parameters);
@@ -224,7 +283,7 @@ Comparison compare(const std::vector<CompareSubject>& subjects, const CompareOpt
   for (const std::string& name : options.engines) rows.push_back(engine_named(name));
   if (rows.empty()) rows.assign(engine_table().begin(), engine_table().end());
 
-  Comparison comparison{options.time_limit, {}};
+  Comparison comparison{options.time_limit, {}, options.count_checks};
   for (const CompareSubject& subject : subjects) {
     for (const EngineInfo& row : rows) {
       for (int run = 0; run < options.seeds; ++run) {
@@ -238,7 +297,14 @@ Comparison compare(const std::vector<CompareSubject>& subjects, const CompareOpt
   return comparison;
 }
 
-Comparison detail::compare_without_identity(const CompareSubject& subject, CompareOptions options) {
+}  // namespace
+
+Comparison compare(const std::vector<CompareSubject>& subjects, const CompareOptions& options,
+                   const std::function<void(const Trial&)>& on_trial) {
+  return run_trials(subjects, {options}, on_trial);
+}
+
+Comparison detail::compare_without_identity(const CompareSubject& subject, CompareOptions options, std::size_t bytes) {
   constexpr std::string_view repeating = "lds";
   if (options.all && std::find(options.engines.begin(), options.engines.end(), repeating) != options.engines.end())
     throw std::invalid_argument("foothold::compare: lds cannot count solutions; leave it out, or unset `all`");
@@ -246,7 +312,7 @@ Comparison detail::compare_without_identity(const CompareSubject& subject, Compa
     for (const EngineInfo& row : engine_table())
       if (row.name != repeating) options.engines.emplace_back(row.name);
   }
-  return compare(std::vector{subject}, options);
+  return run_trials({subject}, {options, bytes}, nullptr);
 }
 
 }  // namespace foothold

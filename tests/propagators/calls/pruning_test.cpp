@@ -138,7 +138,7 @@ TEST(Function, ThatThrowsEndsNextWithItsException) {
           return sum > 10 ? sum : throw std::range_error("too few");
         },
         sheet.y);
-    sheet.branch();
+    foothold::branch(sheet, sheet.x);  // so that the threads are ours, whether or not models are read
     Options options;
     options.threads = threads;
     AutoBAB<Sheet> engine(&sheet, options);

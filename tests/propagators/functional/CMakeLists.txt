@@ -8,7 +8,8 @@ foothold_test(
   predicate_test.cpp
   real_test.cpp
   reified_test.cpp
-  table_test.cpp)
+  table_test.cpp
+  tables_of_functions_test.cpp)
 # The kernels are vectorised only under optimisation, and are to be tested as users get them.
 if(CMAKE_BUILD_TYPE STREQUAL "Release")
   set_source_files_properties(predicate_test.cpp PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)

@@ -1,1 +1,1 @@
-foothold_test(test_search_backtracking dynamic_test.cpp partial_order_test.cpp)
+foothold_test(test_search_backtracking dynamic_test.cpp levels_test.cpp partial_order_test.cpp)

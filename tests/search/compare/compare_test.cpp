@@ -8,6 +8,8 @@
 #include <csignal>
 #include <sstream>
 
+#include "native/propagators.hpp"
+
 namespace foothold::test {
 namespace {
 
@@ -76,6 +78,69 @@ TEST(Compare, RanksAProofOverAnObjectiveOverTime) {
   EXPECT_EQ(comparison.verdict(),
             "quick ranks first. It finishes 1 of 1 runs and stock Gecode (dfs) finishes 1; where it finishes, it is "
             "4.0 times as fast.");
+}
+
+/// Its `constrain` wants a greater first value, or with `by_sum` a smaller weighted sum. Nothing else names a goal.
+class OwnGoal : public Gecode::Space {
+ public:
+  explicit OwnGoal(bool by_sum) : by_sum_(by_sum), x_(*this, 3, 1, 3) {
+    foothold::distinct(*this, x_);
+    foothold::branch(*this, x_, Gecode::INT_VAR_NONE(), Gecode::INT_VAL_MIN());
+  }
+  OwnGoal(OwnGoal& other) : Space(other), by_sum_(other.by_sum_) { x_.update(*this, other.x_); }
+  Space* copy() override { return new OwnGoal(*this); }
+  void constrain(const Space& best) override {
+    const Gecode::IntVarArray& y = static_cast<const OwnGoal&>(best).x_;
+    by_sum_ ? Gecode::linear(*this, {1, 2, 4}, x_, Gecode::IRT_LE, y[0].val() + 2 * y[1].val() + 4 * y[2].val())
+            : Gecode::rel(*this, x_[0], Gecode::IRT_GR, y[0].val());
+  }
+
+ private:
+  bool by_sum_;
+  Gecode::IntVarArray x_;
+};
+
+TEST(Compare, FindsTheObjectiveInConstrain) {
+  for (const bool by_sum : {false, true}) {
+    const Comparison comparison =
+        compare<OwnGoal>({.engines = {"dfs", "learning"}, .time_limit = 60, .seeds = 1}, by_sum);
+    EXPECT_TRUE(comparison.disagreements().empty());
+    for (const Trial& trial : comparison.trials) {
+      EXPECT_EQ(trial.status(), "optimal") << trial.error;
+      EXPECT_EQ(trial.maximizes, !by_sum);
+      const bool is_seen = !by_sum || !detail::native::reader_table().empty();  // a sum is read from its propagator
+      EXPECT_EQ(trial.objective(), is_seen ? std::optional(by_sum ? 11 : 3) : std::nullopt);
+    }
+  }
+  EXPECT_EQ(
+      compare<OwnGoal>({.engines = {"dfs"}, .time_limit = 60, .seeds = 1, .all = true}, false).trials[0].solutions, 6U);
+}
+
+TEST(Compare, GivesNoVerdictOnRunsTooShortToTellApart) {
+  Comparison comparison{10, std::vector<Trial>(2)};
+  for (Trial& trial : comparison.trials) trial.finished = trial.exhausted = true;
+  comparison.trials[0].engine = "dfs";
+  comparison.trials[0].seconds = 0.003;
+  comparison.trials[1].engine = "learning";
+  comparison.trials[1].seconds = 0.001;
+  EXPECT_TRUE(comparison.verdict().starts_with("No verdict")) << comparison.verdict();
+  comparison.trials[0].seconds = 0.3;
+  EXPECT_TRUE(comparison.verdict().starts_with("learning ranks first")) << comparison.verdict();
+}
+
+TEST(Compare, WritesNamesAsText) {
+  Comparison comparison{1, std::vector<Trial>(2)};
+  comparison.trials[0].instance = "=SUM(1,\"2\")";
+  comparison.trials[0].improvements = {{0, -4}};
+  comparison.trials[1].instance = "\xe9\n\u00e9\\";
+  std::ostringstream csv;
+  comparison.write_csv(csv);
+  EXPECT_NE(csv.str().find("\n\"'=SUM(1,\"\"2\"\")\",,,,0,unknown,0,0.000000,0,0,0,0,0,0,-4,,\n"), std::string::npos)
+      << csv.str();
+  std::ostringstream json;
+  comparison.write_json(json);
+  EXPECT_NE(json.str().find(R"~("instance": "=SUM(1,\"2\")")~"), std::string::npos) << json.str();
+  EXPECT_NE(json.str().find("\"\\u00e9\\u000a\u00e9\\\\\""), std::string::npos) << json.str();
 }
 
 TEST(Compare, FollowsTheBound) {

@@ -41,11 +41,13 @@ void list_unsupported_of_last(const Relation& relation, bool wanted, const Snaps
 void list_unsupported(Gecode::Space& home, const Relation& relation, bool wanted, const Snapshot& now,
                       Supports& supports, std::vector<Removal>& unsupported) {
   if (supports.kind() != Supports::Kind::values) {
-    supports.reset(home, Supports::Kind::values, relation.arity(), static_cast<int>(count_all_values(now)));
+    int* memory = Supports::allocate(home, relation.arity(), static_cast<int>(count_all_values(now)));
+    supports = Supports(memory, Supports::Kind::values, relation.arity());
     for (int i = 0; i < relation.arity(); ++i) {
       if (now.sizes[i] > 1) now.for_each_value(i, [&](int value) { supports.add(i, false).tuple()[i] = value; });
     }
   }
+  if (!relation.tuning().caches_supports) supports.rewind();  // which makes it AC3
   Work credit = std::max(supports.budget().draw(relation, now), relation.tuning().trickle);
   ScanAccount::charge(supports.size() * row_cost);
   SmallArray<Range> slice(ConstBox{now.box});

@@ -19,7 +19,6 @@
 #include "functional/bc1999/bc1999.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cassert>
 #include <utility>
 
@@ -27,6 +26,7 @@
 #include "functional/bc1999/box_search.hpp"
 #include "functional/bc1999/compact_table.hpp"
 #include "functional/bc1999/cube_propagator.hpp"
+#include "functional/bc1999/row_propagator.hpp"
 #include "functional/bc1999/scan_propagator.hpp"
 #include "support/small_array.hpp"
 
@@ -62,40 +62,24 @@ Outcome resume_at_cursor(const Query& query, BoxSearch& boxes, bool with_interva
   return Outcome::none;
 }
 
-/// LowSupport[x, q] and UpSupport[x, q] for each open x. They start before all tuples, so that the first scans begin at
-/// the corners of the box.
-void add_bound_supports(Gecode::Space& home, const Relation& q, const Snapshot& now, Supports& supports) {
-  supports.reset(home, Supports::Kind::bounds, q.arity(), 2 * now.open);
-  for (int x = 0; x < q.arity(); ++x) {
-    if (now.sizes[x] == 1) continue;
-    supports.add(x, /*descending=*/false);  // LowSupport
-    supports.add(x, /*descending=*/true);   // UpSupport
-  }
-}
-
 /// Algorithm 7, CheckBounds. Shrinks `now.box` until both bounds of each open variable have a support, and returns
 /// false if it becomes empty. One pass is enough: moving a bound loses no wanted tuple, so earlier supports stay in the
 /// box.
 bool check_bounds(const Relation& q, bool wanted, Snapshot& now, Supports& supports) {
-  // Lines 7.1 and 7.2: a bound needs a scan only if no stored support that is still in the box lies on it.
-  SmallArray<std::array<bool, 2>> is_supported(q.arity());  // by variable: its lower bound, and its upper
-  std::fill(is_supported.begin(), is_supported.end(), std::array{false, false});
-  const auto mark_bounds_of = [&](Cursor support) {
-    for (int x = 0; x < support.arity; ++x) {
-      is_supported[x][0] |= support.tuple()[x] == now.box[x].min;
-      is_supported[x][1] |= support.tuple()[x] == now.box[x].max;
-    }
-  };
-  supports.keep_if([&](Cursor support) {
-    if (support.supports(now, q.level())) mark_bounds_of(support);
-    return now.sizes[support.position()] > 1;
+  if (!q.tuning().caches_supports) supports.rewind();
+  supports.keep_if([&, level = q.level()](Cursor support) {
+    if (now.sizes[support.position()] == 1) return false;
+    support.is_support() = support.supports(now, level) ? 1 : 0;
+    return true;
   });
 
   Work credit = supports.budget().draw(q, now);
   for (int i = 0; i < supports.size(); ++i) {
     const Cursor support = supports[i];
     const int x = support.position();
-    if (is_supported[x][support.descending()] || !WorkBudget::is_worth_scanning(q, now, x)) continue;
+    int& bound = support.descending() != 0 ? now.box[x].max : now.box[x].min;
+    // Lines 7.1 and 7.2: a bound needs a scan only if no support that is still in the box lies on it.
+    if (supports.has_one_with(x, bound) || !WorkBudget::is_worth_scanning(q, now, x)) continue;
     if (!q.is_worth_a_scan(now.open, now.volume) || ScanAccount::is_stopped(0, now.open == 1)) break;
     Work for_scan = std::max(credit, q.tuning().trickle);
     credit -= for_scan;
@@ -103,26 +87,10 @@ bool check_bounds(const Relation& q, bool wanted, Snapshot& now, Supports& suppo
     credit += for_scan;
     if (outcome == Outcome::none) return false;
     // UpdateVariableRange. It is sound even if the credit ran out, since no wanted tuple comes before the cursor.
-    (support.descending() != 0 ? now.box[x].max : now.box[x].min) = support.tuple()[x];
-    if (outcome == Outcome::found) mark_bounds_of(support);
+    bound = support.tuple()[x];
   }
   supports.budget().settle(credit);
   return true;
-}
-
-/// One revision step, which also finds out whether all tuples that are left are wanted. Intervals take the place of
-/// CheckBounds where they give the same bounds, and where the box is too large to scan.
-Verdict revise_bounds(Gecode::Space& home, const Relation& q, bool wanted, Snapshot& now, Supports& supports) {
-  if (q.narrows_exactly(wanted) || !WorkBudget::is_worth_scanning(q, now, now.largest())) {
-    const Verdict verdict = q.narrow(now.box, wanted);
-    return verdict != Verdict::open ? verdict : q.judge(now.box, wanted);
-  }
-  if (supports.kind() != Supports::Kind::bounds) add_bound_supports(home, q, now, supports);
-  if (!check_bounds(q, wanted, now, supports)) return Verdict::none;
-  // A finished scan has found a wanted tuple. If the corner is not wanted, the verdict is known without intervals.
-  const bool is_mixed = q.traits().has_intervals && q.kernel().is_vectorised() && WorkBudget::is_unlimited(q, now) &&
-                        now.corner_holds(q) != wanted;
-  return is_mixed ? Verdict::open : q.judge(now.box, wanted);
 }
 
 template <class View>
@@ -140,8 +108,8 @@ bool suits_compact_table(const Relation& q, bool wanted, double volume) {
 }
 
 /// One constraint of Algorithm 6. Gecode's scheduler is the queue, and a call of `propagate` is a revision step. At the
-/// domain level it hands over to AC2001/3.1 once the domains are small enough. Where it may prune values, it is
-/// rewritten to a propagator on words once the relation has the tables for that.
+/// domain level it hands over to AC2001/3.1 once the domains are small enough. Once the relation has a table, it is
+/// rewritten to a propagator on words, which reaches the same fixpoint if a level was given.
 template <class View>
 class Bc1999 final : public ScanPropagator<View> {
   using Base = ScanPropagator<View>;
@@ -167,7 +135,7 @@ class Bc1999 final : public ScanPropagator<View> {
       if (x_.assigned()) return revise(home);
       relation_.measure(Snapshot(x_, relation_).box);
     }
-    if (!relation_.may_prune_values() || (relation_.level() != Level::domain && relation_.narrows_exactly(wanted_)))
+    if (!relation_.tuning().has_tables || (relation_.level() != Level::domain && relation_.narrows_exactly(wanted_)))
       return revise(home);
     relation_.note_run();
     if (!has_faster_form()) {
@@ -184,19 +152,20 @@ class Bc1999 final : public ScanPropagator<View> {
 
  private:
   [[nodiscard]] bool has_faster_form() const {
-    if (std::is_same_v<View, IntView> && relation_.has_matrix()) return true;
+    if (std::is_same_v<View, IntView> && (relation_.has_matrix() || relation_.is_dense())) return true;
     return relation_.has_list() && suits_compact_table(relation_, wanted_, volume_of(x_, relation_));
   }
 
   ExecStatus revise(Gecode::Space& home) {
     while (true) {
       ScanAccount::charge(run_cost / 2);  // The rest of a run is counted with its scans, and as a propagation.
+      relation_.count_revision();
       Snapshot now(x_, relation_);
       if (now.open == 0) return now.corner_holds(relation_) == wanted_ ? home.ES_SUBSUMED(*this) : ES_FAILED;
       if (!relation_.is_worth_a_scan(now.open, now.volume)) return ES_FIX;
       if (wants_every_value(now)) return prune_values(home, now);
 
-      const Verdict verdict = revise_bounds(home, relation_, wanted_, now, supports_);
+      const Verdict verdict = shrink_box(home, now);
       if (verdict == Verdict::none) return ES_FAILED;
       // Line 7.3: Gecode queues the other constraints on each variable whose bound moves.
       bool jumped_a_hole = false;
@@ -210,6 +179,13 @@ class Bc1999 final : public ScanPropagator<View> {
       const bool may_now_want_every_value = relation_.level() == Level::domain && wants_every_value({x_, relation_});
       if (!jumped_a_hole && !x_.assigned() && !may_now_want_every_value) return ES_FIX;
     }
+  }
+
+  Verdict shrink_box(Gecode::Space& home, Snapshot& now) {
+    if (!scans_for_bounds(relation_, wanted_, now)) return narrow_by_intervals(relation_, wanted_, now);
+    if (supports_.kind() != Supports::Kind::bounds)
+      supports_ = first_bound_supports(Supports::allocate(home, x_.size(), 2 * now.open), now);
+    return revise_bounds(relation_, wanted_, now, supports_);
   }
 
   /// The bounds of a Boolean are all of its values.
@@ -232,6 +208,34 @@ class Bc1999 final : public ScanPropagator<View> {
 
 }  // namespace
 
+bool scans_for_bounds(const Relation& q, bool wanted, const Snapshot& now) {
+  return !q.narrows_exactly(wanted) && WorkBudget::is_worth_scanning(q, now, now.largest());
+}
+
+Verdict narrow_by_intervals(const Relation& q, bool wanted, Snapshot& now) {
+  const Verdict verdict = q.narrow(now.box, wanted);
+  return verdict != Verdict::open ? verdict : q.judge(now.box, wanted);
+}
+
+Supports first_bound_supports(int* memory, const Snapshot& now) {
+  const auto arity = static_cast<int>(now.box.size());
+  Supports supports(memory, Supports::Kind::bounds, arity);
+  for (int x = 0; x < arity; ++x) {
+    if (now.sizes[x] == 1) continue;
+    supports.add(x, /*descending=*/false);  // LowSupport
+    supports.add(x, /*descending=*/true);   // UpSupport
+  }
+  return supports;
+}
+
+Verdict revise_bounds(const Relation& q, bool wanted, Snapshot& now, Supports& supports) {
+  if (!check_bounds(q, wanted, now, supports)) return Verdict::none;
+  if (!q.traits().has_intervals) return Verdict::open;
+  // A finished scan has found a wanted tuple. If the corner is not wanted, the verdict is known without intervals.
+  const bool is_mixed = q.kernel().is_vectorised() && WorkBudget::is_unlimited(q, now) && now.corner_holds(q) != wanted;
+  return is_mixed ? Verdict::open : q.judge(now.box, wanted);
+}
+
 Outcome scan_for_support(const Relation& relation, const Query& query, Work& credit) {
   assert(std::ssize(query.box) == relation.arity() && query.cursor.size() == query.box.size());
   BoxSearch boxes(relation, query, credit);
@@ -252,13 +256,13 @@ Outcome scan_for_support(const Relation& relation, const Query& query, Work& cre
 template <class View>
 ExecStatus post_propagator(Gecode::Home home, Gecode::ViewArray<View>& x, const Relation& relation, bool wanted) {
   assert(x.size() == relation.arity());
-  if (x.size() == 0) return relation.kernel().holds({}) == wanted ? Gecode::ES_OK : ES_FAILED;
+  if (x.size() == 0) return relation.holds({}) == wanted ? Gecode::ES_OK : ES_FAILED;
   if constexpr (std::is_same_v<View, IntView>) {
     if (relation.has_matrix()) return post_matrix_propagator(home, x[0], x[1], relation, wanted);
+    if (relation.is_dense()) return post_row_propagator(home, x, relation, wanted);
     if (wanted && relation.cube() != nullptr && relation.has_list()) return post_cube_propagator(home, x, relation);
   }
-  if (suits_compact_table(relation, wanted, volume_of(x, relation)))
-    return post_compact_table(home, x, *relation.tuples());
+  if (suits_compact_table(relation, wanted, volume_of(x, relation))) return post_compact_table(home, x, relation);
   auto* posted = new (home) Bc1999<View>(home, x, relation, wanted);
   // Subscribing to Booleans schedules nothing.
   if constexpr (std::is_same_v<View, BoolView>) BoolView::schedule(home, *posted, Gecode::Int::ME_BOOL_VAL);

@@ -2,6 +2,7 @@
 
 #include <gecode/int.hh>
 
+#include "functional/bc1999/supports.hpp"
 #include "functional/relation.hpp"
 
 // The views of a propagator must be distinct, and its space must keep the relation alive. `View` is `IntView` or
@@ -10,6 +11,16 @@ namespace foothold::detail::scan {
 
 /// ScanForLower and ScanForUpper, as `Relation::seek` promises them.
 Outcome scan_for_support(const Relation& relation, const Query& query, Work& credit);
+
+// A revision step shrinks `now.box`, in which some variable is open, and says how many of its tuples are wanted.
+
+/// Intervals take the place of CheckBounds where they give the same bounds, and where the box is too large to scan.
+bool scans_for_bounds(const Relation& q, bool wanted, const Snapshot& now);
+Verdict narrow_by_intervals(const Relation& q, bool wanted, Snapshot& now);
+/// LowSupport[x, q] and UpSupport[x, q] for each open x. They start before all tuples, so that the first scans begin at
+/// the corners of the box.
+Supports first_bound_supports(int* memory, const Snapshot& now);
+Verdict revise_bounds(const Relation& q, bool wanted, Snapshot& now, Supports& supports);
 
 /// Keeps the tuples on which `relation` is `wanted`.
 template <class View>

@@ -110,7 +110,11 @@ Outcome BoxSearch::sweep(ConstBox box) {
   const Work before = credit_;
   credit_ -= sweep_cost;
   Outcome outcome = relation_.kernel().holds(tuple_) == query_.wanted ? Outcome::found : Outcome::none;
-  if (outcome == Outcome::none && free_count_ > 0) outcome = sweep_kernel(box, outer, inner);
+  if (outcome == Outcome::none && free_count_ > 0) {
+    outcome = sweep_kernel(box, outer, inner);  // which counts the corner, since its first row begins there
+  } else {
+    relation_.count_checks(1);
+  }
   relation_.note_waste(inner, before - credit_);
   return outcome;
 }
@@ -186,7 +190,9 @@ Outcome BoxSearch::sweep_kernel(ConstBox box, int outer, int inner) {
     const int hit = relation_.kernel().scan(plane);
     const Work rows_passed = outer == inner ? 0 : (tuple_[outer] - first_row) * step_;
     const Work columns_passed = hit == no_hit ? plane.width : hit + 1;
-    const Work spent = (rows_passed * plane.width + columns_passed) * call_cost + (rows_passed + 1) * row_cost;
+    const Work tested = rows_passed * plane.width + columns_passed;
+    const Work spent = tested * call_cost + (rows_passed + 1) * row_cost;
+    relation_.count_checks(tested);
     credit_ -= spent;
     tuple_[inner] = columns_[columns_passed - 1];
     if (hit != no_hit) return Outcome::found;

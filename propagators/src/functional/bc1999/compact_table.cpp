@@ -4,6 +4,7 @@
 #include <bit>
 #include <utility>
 
+#include "functional/bc1999/run_gate.hpp"
 #include "functional/bc1999/scan_propagator.hpp"
 #include "support/small_array.hpp"
 
@@ -95,21 +96,30 @@ class ValuesOfRanks {
 /// Compact-Table (Demeulenaere et al., 2016). Where few rows are live, each of its two steps goes through those rows
 /// in place of the values, as simple tabular reduction does. It needs no advisors, since it keeps the domains as it
 /// last saw them. `IsNarrow` says that each of those fits a word.
-template <class View, bool IsNarrow>
+template <class View, bool IsNarrow, Level AtLevel>
 class CompactTable final : public Gecode::Propagator {
  public:
-  CompactTable(Gecode::Home home, Gecode::ViewArray<View>& x, const TupleList& tuples)
-      : Propagator(home), x_(x), tuples_(tuples), live_(home, tuples.rows()), seen_(allocate_seen(home)) {
+  CompactTable(Gecode::Home home, Gecode::ViewArray<View>& x, const Relation& relation)
+      : Propagator(home),
+        x_(x),
+        relation_(relation),
+        tuples_(*relation.tuples()),
+        live_(home, tuples_.rows()),
+        seen_(allocate_seen(home)) {
     std::fill_n(seen_, x_.size() * stride(), 0);
     for (int i = 0; i < x_.size(); ++i) {
-      seen_size(i) = tuples.values(i).size();
+      seen_size(i) = tuples_.values(i).size();
       set_bits(seen(i).data(), 0, seen_size(i) - 1);
     }
     x_.subscribe(home, *this, condition);
     View::schedule(home, *this, Gecode::Int::ME_INT_VAL);
   }
   CompactTable(Gecode::Space& home, CompactTable& other)
-      : Propagator(home, other), tuples_(other.tuples_), live_(home, other.live_), has_run_(other.has_run_) {
+      : Propagator(home, other),
+        relation_(other.relation_),
+        tuples_(other.tuples_),
+        live_(home, other.live_),
+        has_run_(other.has_run_) {
     x_.update(home, other.x_);
     seen_ = allocate_seen(home);
     for (int i = 0; i < x_.size() * stride(); ++i) seen_[i] = other.seen_[i];
@@ -129,28 +139,39 @@ class CompactTable final : public Gecode::Propagator {
     return sizeof(*this);
   }
 
-  Gecode::ExecStatus propagate(Gecode::Space& home, const Gecode::ModEventDelta& /*delta*/) override {
+  Gecode::ExecStatus propagate(Gecode::Space& home, const Gecode::ModEventDelta& delta) override {
+    RunGate gate(x_, relation_, delta);
+    if (!gate.is_open()) return Gecode::ES_FIX;
+    relation_.count_revision();
     ScanAccount::charge(row_cost * x_.size() * live_.words());
     int changes = std::exchange(has_run_, true) ? 0 : 2;
     int changed = -1;
     for (int i = 0; i < x_.size(); ++i) {
-      if (x_[i].size() == seen_size(i)) continue;
+      if (size_of(i) == seen_size(i)) continue;
       update_table(i);
       if (live_.rows() == 0) return Gecode::ES_FAILED;
       ++changes;
       changed = i;
     }
     double tuples = 1;
+    bool has_pruned = false;
+    bool jumped_a_hole = false;
     for (int i = 0; i < x_.size(); ++i) {
       // The only variable that has changed has lost no row of the values that it still has.
-      if (!x_[i].assigned() && (changes > 1 || i != changed)) GECODE_ME_CHECK(filter_domain(home, i));
-      tuples *= x_[i].size();
+      const Word before = seen_size(i);
+      if (!x_[i].assigned() && (changes > 1 || i != changed || AtLevel != Level::domain))
+        GECODE_ME_CHECK(AtLevel == Level::domain ? filter_domain(home, i) : filter_bounds(home, i));
+      has_pruned |= seen_size(i) != before;
+      jumped_a_hole |= AtLevel == Level::posted_bounds && size_of(i) != seen_size(i);
+      tuples *= static_cast<double>(seen_size(i));
     }
+    if (!has_pruned) gate.note_no_change();
+    if (jumped_a_hole) return Gecode::ES_NOFIX;
     return tuples == live_.rows() ? home.ES_SUBSUMED(*this) : Gecode::ES_FIX;
   }
 
  private:
-  static constexpr Gecode::PropCond condition = wake_condition<View>(Level::domain);
+  static constexpr Gecode::PropCond condition = wake_condition<View>(AtLevel);
   using RankSet = std::array<Word, IsNarrow ? 1 : words_for(Values::most_listed)>;
 
   [[nodiscard]] int rank_words() const { return IsNarrow ? 1 : tuples_.rank_words(); }
@@ -166,23 +187,33 @@ class CompactTable final : public Gecode::Propagator {
   }
   static int word_of(unsigned rank) { return IsNarrow ? 0 : static_cast<int>(rank / word_bits); }
 
+  /// How many values supports may be drawn from.
+  [[nodiscard]] Word size_of(int position) const {
+    const View x = x_[position];
+    return AtLevel == Level::posted_bounds ? tuples_.values(position).count({x.min(), x.max()}) : x.size();
+  }
+
   /// Drops the rows that have a value which `position` has lost.
   void update_table(int position) {
     const Values& values = tuples_.values(position);
     const std::span<Word> kept = seen(position);
     RankSet lost;
     for (int w = 0; w < rank_words(); ++w) lost[w] = std::exchange(kept[w], 0);
-    for (Gecode::Int::ViewRanges<View> range(x_[position]); range(); ++range) {
-      const unsigned first = values.rank(range.min());
-      const unsigned last = first + range.width() - 1;
+    const auto keep = [&](unsigned first, unsigned count) {
       if constexpr (IsNarrow) {
-        kept[0] |= (Word{2} << last) - (Word{1} << first);
+        kept[0] |= (Word{2} << (first + count - 1)) - (Word{1} << first);
       } else {
-        set_bits(kept.data(), first, last);
+        set_bits(kept.data(), first, first + count - 1);
       }
+    };
+    const auto left = static_cast<int>(size_of(position));
+    if constexpr (AtLevel == Level::posted_bounds) {
+      keep(values.rank(x_[position].min()), left);
+    } else {
+      for (Gecode::Int::ViewRanges<View> range(x_[position]); range(); ++range)
+        keep(values.rank(range.min()), range.width());
     }
     for (int w = 0; w < rank_words(); ++w) lost[w] &= ~kept[w];
-    const auto left = static_cast<int>(x_[position].size());
     const int gone = static_cast<int>(std::exchange(seen_size(position), left)) - left;
 
     const int fewer = std::min(left, gone);
@@ -245,29 +276,68 @@ class CompactTable final : public Gecode::Propagator {
     return gone == 1 ? x.nq(home, fewer.val()) : x.minus_v(home, fewer, false);
   }
 
+  /// Moves each bound of `position` inwards to a value that is in a live row.
+  Gecode::ModEvent filter_bounds(Gecode::Space& home, int position) {
+    const Values& values = tuples_.values(position);
+    View x = x_[position];
+    const Range before{static_cast<int>(values.rank(x.min())), static_cast<int>(values.rank(x.max()))};
+    Range ranks = before;
+    int credit = live_.rows();
+    int place = 0;
+    while (credit > 0 && !live_.meets(tuples_.rows_with(position, ranks.min), place, credit)) ++ranks.min;
+    while (credit > 0 && !live_.meets(tuples_.rows_with(position, ranks.max), place, credit)) --ranks.max;
+    if (credit <= 0) {
+      ranks = {before.max, before.min};
+      live_.for_each([&ranks, column = tuples_.column(position)](int row) {
+        ranks = {std::min<int>(ranks.min, column[row]), std::max<int>(ranks.max, column[row])};
+      });
+    }
+    if (ranks == before) return Gecode::ME_GEN_NONE;
+    RankSet storage;
+    set_bits(cleared(storage).data(), ranks.min, ranks.max);
+    seen_size(position) = 0;
+    for (int w = 0; w < rank_words(); ++w) seen_size(position) += count_bits(seen(position)[w] &= storage[w]);
+    const Gecode::ModEvent event = x.gq(home, values.at(ranks.min));
+    return Gecode::me_failed(event) ? event : x.lq(home, values.at(ranks.max));
+  }
+
   Gecode::ViewArray<View> x_;
+  const Relation& relation_;
   const TupleList& tuples_;
   LiveRows live_;
   Word* seen_;  ///< For each position: the size of its domain at the last run, and its ranks.
   bool has_run_ = false;
 };
 
+template <bool IsNarrow>
+void post_at_its_level(Gecode::Home home, Gecode::ViewArray<Gecode::Int::IntView>& x, const Relation& relation) {
+  using Gecode::Int::IntView;
+  if (relation.may_prune_values()) {
+    (void)new (home) CompactTable<IntView, IsNarrow, Level::domain>(home, x, relation);
+  } else if (relation.level() == Level::posted_bounds) {
+    (void)new (home) CompactTable<IntView, IsNarrow, Level::posted_bounds>(home, x, relation);
+  } else {
+    (void)new (home) CompactTable<IntView, IsNarrow, Level::current_bounds>(home, x, relation);
+  }
+}
+
 }  // namespace
 
 template <class View>
-Gecode::ExecStatus post_compact_table(Gecode::Home home, Gecode::ViewArray<View>& x, const TupleList& tuples) {
-  if (tuples.rows() == 0) return Gecode::ES_FAILED;
-  if (tuples.rank_words() == 1) {
-    (void)new (home) CompactTable<View, true>(home, x, tuples);
-  } else if constexpr (std::is_same_v<View, Gecode::Int::IntView>) {
-    (void)new (home) CompactTable<View, false>(home, x, tuples);
+Gecode::ExecStatus post_compact_table(Gecode::Home home, Gecode::ViewArray<View>& x, const Relation& relation) {
+  if (relation.tuples()->rows() == 0) return Gecode::ES_FAILED;
+  if constexpr (std::is_same_v<View, Gecode::Int::BoolView>) {
+    (void)new (home) CompactTable<View, true, Level::domain>(home, x, relation);  // its bounds are all of its values
+  } else if (relation.tuples()->rank_words() == 1) {
+    post_at_its_level<true>(home, x, relation);
+  } else {
+    post_at_its_level<false>(home, x, relation);
   }
   return Gecode::ES_OK;
 }
 
-template Gecode::ExecStatus post_compact_table(Gecode::Home, Gecode::ViewArray<Gecode::Int::IntView>&,
-                                               const TupleList&);
+template Gecode::ExecStatus post_compact_table(Gecode::Home, Gecode::ViewArray<Gecode::Int::IntView>&, const Relation&);
 template Gecode::ExecStatus post_compact_table(Gecode::Home, Gecode::ViewArray<Gecode::Int::BoolView>&,
-                                               const TupleList&);
+                                               const Relation&);
 
 }  // namespace foothold::detail::scan

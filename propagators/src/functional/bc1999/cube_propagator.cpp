@@ -27,6 +27,7 @@ class CubePropagator final : public Gecode::TernaryPropagator<IntView, Condition
   Gecode::Actor* copy(Gecode::Space& home) override { return new (home) CubePropagator(home, *this); }
 
   [[gnu::flatten]] Gecode::ExecStatus propagate(Gecode::Space& home, const Gecode::ModEventDelta& /*delta*/) override {
+    relation_.count_revision();
     const std::array<unsigned, 3> before{ranks_of(0, x0), ranks_of(1, x1), ranks_of(2, x2)};
     const Cube& cube = *relation_.cube();
     const PairSet box(before[1], before[2]);
@@ -68,11 +69,7 @@ class CubePropagator final : public Gecode::TernaryPropagator<IntView, Condition
 
   Gecode::ModEvent narrow(Gecode::Space& home, int position, IntView view, unsigned before, unsigned after) const {
     if (after == before) return Gecode::ME_GEN_NONE;
-    const Values& values = relation_.posted(position);
-    if ((after & (after - 1)) == 0) return view.eq(home, values.at(std::countr_zero(after)));
-    const unsigned lost = before & ~after;
-    RankedValues<1> removed{Ranks<1>(lost), values};
-    return (lost & (lost - 1)) == 0 ? view.nq(home, removed.val()) : view.minus_v(home, removed, false);
+    return remove_ranks(home, view, relation_.posted(position), Ranks<1>(before), Ranks<1>(before & ~after));
   }
 
   const Relation& relation_;

@@ -32,6 +32,7 @@ class MatrixPropagator final : public Gecode::BinaryPropagator<IntView, Conditio
   }
 
   ExecStatus propagate(Gecode::Space& home, const Gecode::ModEventDelta& /*delta*/) override {
+    relation_.count_revision();
     if (AtLevel == Level::domain && wanted_) {
       const auto& most_conflicts = relation_.matrix()->most_conflicts;
       if (this->x1.size() > std::max(most_conflicts[0], 1U) && this->x0.size() > std::max(most_conflicts[1], 1U))
@@ -103,8 +104,8 @@ class MatrixPropagator final : public Gecode::BinaryPropagator<IntView, Conditio
   ExecStatus check_forward(Gecode::Space& home, int position, int value, IntView other) {
     const Values& values = relation_.posted(1 - position);
     const Word* row = relation_.bitmap(1 - position)->data() + relation_.posted(position).rank(value) * Words;
-    RankedValues<Words> removed{Set::between_bounds(other, values).in(row, ~Word{0}), values};
-    if (removed()) GECODE_ME_CHECK(other.minus_v(home, removed, false));
+    const Set lost = Set::between_bounds(other, values).in(row, ~Word{0});
+    if (!lost.empty()) GECODE_ME_CHECK(remove_ranks(home, other, values, lost));
     return home.ES_SUBSUMED(*this);
   }
 
@@ -112,22 +113,21 @@ class MatrixPropagator final : public Gecode::BinaryPropagator<IntView, Conditio
   /// relation is tight, none is left after a few rows.
   ExecStatus prune_values(Gecode::Space& home, Side& own, const Side& other) const {
     Set unsupported = own.ranks;
-    for (Set rest = other.ranks; !rest.empty(); rest.remove(rest.min())) {
-      unsupported = unsupported.in(other.row(rest.min()), ~flip());
+    for (Set rest = other.ranks; !rest.empty();) {
+      unsupported = unsupported.in(other.row(rest.take_min()), ~flip());
       if (unsupported.empty()) return Gecode::ES_OK;
     }
-    for (Set rest = unsupported; !rest.empty(); rest.remove(rest.min())) own.ranks.remove(rest.min());
-    if (own.ranks.empty()) return Gecode::ES_FAILED;
-    RankedValues<Words> removed{unsupported, own.values};
-    GECODE_ME_CHECK(own.view.minus_v(home, removed, false));
+    if (unsupported == own.ranks) return Gecode::ES_FAILED;
+    GECODE_ME_CHECK(remove_ranks(home, own.view, own.values, own.ranks, unsupported));
+    own.ranks = own.ranks - unsupported;
     return Gecode::ES_OK;
   }
 
   [[nodiscard]] bool is_entailed(const Side& own, const Side& other) const {
     const auto has_conflict = [&](int rank) { return !other.ranks.in(own.row(rank), ~flip()).empty(); };
     if (has_conflict(own.ranks.max())) return false;
-    for (Set rest = own.ranks; !rest.empty(); rest.remove(rest.min())) {
-      if (has_conflict(rest.min())) return false;
+    for (Set rest = own.ranks; !rest.empty();) {
+      if (has_conflict(rest.take_min())) return false;
     }
     return true;
   }

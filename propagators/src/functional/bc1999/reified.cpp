@@ -22,10 +22,11 @@ Verdict decide_box(Gecode::Space& home, const Relation& relation, const Snapshot
                                                           : WorkBudget::is_unlimited(relation, now);
   if (!can_finish) return relation.judge(now.box, true);
   if (supports.kind() != Supports::Kind::witnesses) {
-    supports.reset(home, Supports::Kind::witnesses, relation.arity(), 2);
+    supports = Supports(Supports::allocate(home, relation.arity(), 2), Supports::Kind::witnesses, relation.arity());
     supports.add(relation.order().front(), false);
     supports.add(relation.order().front(), false);
   }
+  if (!relation.tuning().caches_supports) supports.rewind();
   for (const bool wanted : {true, false}) {
     const Cursor witness = supports[wanted ? 0 : 1];
     if (witness.supports(now, relation.level())) continue;
@@ -66,6 +67,7 @@ class ReifiedBc1999 final : public ScanPropagator<View> {
       if (mode_ == (wanted ? Gecode::RM_PMI : Gecode::RM_IMP)) return home.ES_SUBSUMED(*this);
       GECODE_REWRITE(*this, post_propagator(home(*this), x_, relation_, wanted));
     }
+    relation_.count_revision();
     const Verdict verdict = decide_box(home, relation_, Snapshot(x_, relation_), supports_);
     if (verdict == Verdict::open) return Gecode::ES_FIX;
     if (verdict == Verdict::all && mode_ != Gecode::RM_IMP) GECODE_ME_CHECK(control_.one_none(home));

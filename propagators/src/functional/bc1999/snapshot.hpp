@@ -21,15 +21,23 @@ class Snapshot {
       box[i] = {x[i].min(), x[i].max()};
       const Values& posted = relation.posted(i);
       axes[i] = posted.axis();
-      sizes[i] = posted.count(box[i]);
-      if (relation.level() != Level::posted_bounds && sizes[i] != x[i].size()) {
+      const std::int64_t posted_size = posted.count(box[i]);
+      const bool has_new_holes = relation.level() != Level::posted_bounds && posted_size != x[i].size();
+      if (has_new_holes) {
         axes[i].first = next;
         for (Gecode::Int::ViewRanges<View> range(x[i]); range(); ++range) *next++ = {range.min(), range.max()};
         axes[i].last = next - 1;
-        sizes[i] = x[i].size();
       }
-      volume *= static_cast<double>(sizes[i]);
-      open += sizes[i] > 1 ? 1 : 0;
+      add_size(i, has_new_holes ? x[i].size() : posted_size);
+    }
+  }
+
+  /// For the level `posted_bounds`. Each of `bounds` is a posted value.
+  Snapshot(ConstBox bounds, const Relation& relation)
+      : box(bounds), axes(bounds.size()), sizes(bounds.size()), ranges_(0) {
+    for (int i = 0; i < relation.arity(); ++i) {
+      axes[i] = relation.posted(i).axis();
+      add_size(i, relation.posted(i).count(box[i]));
     }
   }
 
@@ -37,7 +45,7 @@ class Snapshot {
   [[nodiscard]] bool corner_holds(const Relation& relation) const {
     SmallArray<int> tuple(box.size());
     for (std::size_t i = 0; i < box.size(); ++i) tuple[i] = box[i].min;
-    return relation.kernel().holds(tuple);
+    return relation.holds(tuple);
   }
 
   /// The position with the most values.
@@ -64,6 +72,12 @@ class Snapshot {
   int open = 0;  ///< the number of unassigned variables
 
  private:
+  void add_size(int position, std::int64_t size) {
+    sizes[position] = size;
+    volume *= static_cast<double>(size);
+    open += size > 1 ? 1 : 0;
+  }
+
   template <class View>
   static std::size_t count_ranges(const Gecode::ViewArray<View>& x, const Relation& relation) {
     if (relation.level() == Level::posted_bounds) return 0;

@@ -35,24 +35,6 @@ Work WorkBudget::draw(const Relation& relation, const Snapshot& now) {
   return left_;
 }
 
-Supports::Supports(Gecode::Space& home, const Supports& other) : Supports(other) {
-  if (count_ == 0) return;
-  data_ = home.alloc<int>(count_ * stride());
-  std::copy_n(other.data_, count_ * stride(), data_);
-}
-
-bool Cursor::supports(const Snapshot& now, Level level) const {
-  if (is_support() == 0) return false;
-  const std::span<const int> values = tuple();
-  for (int i = 0; i < arity; ++i) {
-    if (!within(values[i], now.box[i])) return false;
-  }
-  for (int i = 0; level != Level::posted_bounds && i < arity; ++i) {
-    if (!now.axes[i].contains(values[i])) return false;
-  }
-  return true;
-}
-
 Outcome Cursor::seek(const Relation& relation, bool wanted, const Snapshot& now, ConstBox box, Work& credit) const {
   const Work before = credit;
   const int bound = descending() != 0 ? box[position()].max : box[position()].min;
@@ -63,11 +45,14 @@ Outcome Cursor::seek(const Relation& relation, bool wanted, const Snapshot& now,
   return outcome;
 }
 
-void Supports::reset(Gecode::Space& home, Kind kind, int arity, int count) {
-  kind_ = kind;
-  arity_ = arity;
-  count_ = 0;
-  data_ = home.alloc<int>(count * stride());
+void Supports::rewind() {
+  for (int i = 0; i < count_; ++i) {
+    const Cursor each = (*this)[i];
+    const int lead = each.tuple()[each.position()];
+    each.is_support() = 0;
+    std::fill_n(each.tuple().begin(), arity_, before_all(each.descending() != 0));
+    if (kind_ == Kind::values) each.tuple()[each.position()] = lead;
+  }
 }
 
 Cursor Supports::add(int position, bool descending) {

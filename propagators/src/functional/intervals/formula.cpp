@@ -53,6 +53,7 @@ class FormulaRelation final : public Relation {
 
   /// A comparison costs its distance from holding, a conjunction the sum of its parts, and a disjunction the least.
   [[nodiscard]] Cost violation(std::span<const int> values) const override {
+    count_checks(1);
     if (kernel().is_vectorised() && kernel().holds(values)) return 0;
     const PointRun<T, 1> run(*tape_, values);
     SmallArray<std::array<Cost, 2>, 48> costs(tape_->size());  // of making each node false, and true

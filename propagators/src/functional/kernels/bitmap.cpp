@@ -1,6 +1,8 @@
 #include "functional/kernels/bitmap.hpp"
 
-#include <bit>
+#include <algorithm>
+
+#include "functional/kernels/all_rows.hpp"
 
 namespace foothold::detail::scan {
 namespace {
@@ -40,7 +42,7 @@ Bitmap::Bitmap(const Domains& domains, int inner, std::int64_t words)
     : domains_(domains),
       inner_(inner),
       strides_(domains.size()),
-      words_(words),
+      words_(words + padding),
       memory_(words * std::int64_t{sizeof(Word)}) {
   std::int64_t stride = row_words(domains, inner);
   for (int i = std::ssize(domains) - 1; i >= 0; --i) {
@@ -50,60 +52,48 @@ Bitmap::Bitmap(const Domains& domains, int inner, std::int64_t words)
   }
 }
 
-std::vector<int> Bitmap::first_row() const {
-  std::vector<int> tuple;
-  for (const auto& domain : domains_) tuple.push_back(domain->hull().min);
-  return tuple;
+std::vector<int> Bitmap::order() const {
+  std::vector<int> positions;
+  for (int i = 0; i < std::ssize(domains_); ++i) {
+    if (i != inner_) positions.push_back(i);
+  }
+  positions.push_back(inner_);
+  return positions;
 }
 
-void Bitmap::next_row(std::span<int> tuple) const {
-  for (int i = std::ssize(tuple) - 1; i >= 0; --i) {
-    if (i == inner_) continue;
-    Range rest{tuple[i] + 1, domains_[i]->hull().max};
-    const bool moves = domains_[i]->axis().clip(rest);
-    tuple[i] = moves ? rest.min : domains_[i]->hull().min;
-    if (moves) return;
-  }
+void Bitmap::for_each_row(std::span<const int> order, const RowVisitor& visit) const {
+  const auto words = static_cast<std::size_t>(row_words(domains_, inner_));
+  std::vector<int> tuple;
+  for (const auto& domain : domains_) tuple.push_back(domain->hull().min);
+  do {
+    const std::span ranks(row(tuple), words);
+    if (std::ranges::any_of(ranks, [](Word word) { return word != 0; })) visit(tuple, ranks);
+  } while (step_odometer(domains_, order.first(order.size() - 1), tuple));
 }
 
 std::int64_t Bitmap::count() const {
   std::int64_t bits = 0;
-  for (const Word word : words_) bits += word == 0 ? 0 : std::popcount(word);
+  for (const Word word : std::span(words_).first(used_words())) bits += count_bits(word);
   return bits;
 }
 
 void Bitmap::copy_bits(const Bitmap& source) {
-  const Values& columns = *domains_[source.inner_];
-  const std::int64_t stride = row_words(domains_, source.inner_);
-  std::vector<int> tuple = source.first_row();
-  for (std::int64_t row = 0; row < std::ssize(source.words_); row += stride, source.next_row(tuple)) {
-    all_bits(std::span(source.words_).subspan(row, stride), [&](int rank) {
-      if (rank >= columns.size()) return false;  // the last block of a row repeats its last column
-      tuple[source.inner_] = columns.at(rank);
-      set(tuple);
+  const std::ptrdiff_t column_stride = strides_[source.inner_];
+  source.for_each_row(source.order(), [&](std::span<const int> tuple, std::span<const Word> columns) {
+    const auto rank = static_cast<int>(domains_[inner_]->rank(tuple[inner_]));
+    Word* const first = &words_[offset(tuple) + rank / word_bits];
+    all_bits(columns, [&](int column) {
+      first[column * column_stride] |= bit(rank);
       return true;
     });
-  }
+  });
 }
 
 void Bitmap::fill(const Kernel& kernel) {
-  const int size = domains_[inner_]->size();
-  std::vector<int> columns(size + block);
-  for (int i = 0; i < std::ssize(columns); ++i) columns[i] = domains_[inner_]->at(std::min(i, size - 1));
-  std::vector<int> tuple = first_row();
-
-  constexpr int blocks_per_word = word_bits / block;
-  const std::int64_t stride = row_words(domains_, inner_);
-  std::vector<std::uint16_t> hits(stride * blocks_per_word);
-  const Plane plane{tuple,      inner_, 1, 1, inner_, columns.data(), size, /*wanted=*/true, /*stop_at_hit=*/false,
-                    hits.data()};
-  for (std::int64_t row = 0; row < std::ssize(words_); row += stride, next_row(tuple)) {
-    std::fill(hits.begin(), hits.end(), 0);
-    (void)kernel.scan(plane);
-    for (std::size_t i = 0; i < hits.size(); ++i) {
-      words_[row + i / blocks_per_word] |= Word{hits[i]} << i % blocks_per_word * block;
-    }
-  }
+  test_all_rows(kernel, domains_, order(), [this](std::span<const int> tuple, std::span<const Word> ranks) {
+    std::ranges::copy(ranks, &words_[offset(tuple)]);
+    return true;
+  });
 }
 
 void Bitmap::set(std::span<const int> tuple) {
@@ -112,7 +102,12 @@ void Bitmap::set(std::span<const int> tuple) {
 }
 
 void Bitmap::invert() {
-  for (Word& word : words_) word = ~word;
+  const std::int64_t stride = row_words(domains_, inner_);
+  std::vector<Word> all(stride);
+  set_bits(all.data(), 0, domains_[inner_]->size() - 1);
+  for (std::int64_t first = 0; first < used_words(); first += stride) {
+    for (std::int64_t word = 0; word < stride; ++word) words_[first + word] ^= all[word];
+  }
 }
 
 }  // namespace foothold::detail::scan

@@ -3,6 +3,7 @@
 #include <foothold/detail/scan/kernel.hpp>
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <span>
 #include <vector>
@@ -19,6 +20,8 @@ namespace foothold::detail::scan {
 class Bitmap {
  public:
   static constexpr int most_row_words = Values::most_listed / word_bits;
+  /// So many words may be read from the start of any row.
+  static constexpr int padding = 5;
 
   /// The number of words, if it is within `most_bytes` and a row is within `most_row_words`; otherwise 0.
   static std::int64_t words_needed(const Domains& domains, int inner, std::int64_t most_bytes);
@@ -33,6 +36,9 @@ class Bitmap {
   /// The words between rows that are one rank apart at `position`.
   [[nodiscard]] std::ptrdiff_t stride(int position) const { return strides_[position]; }
   [[nodiscard]] std::int64_t count() const;
+  using RowVisitor = std::function<void(std::span<const int> first_tuple, std::span<const Word> ranks)>;
+  /// Visits each row that is not empty, with the positions nested in `order`, whose last is the inner one.
+  void for_each_row(std::span<const int> order, const RowVisitor& visit) const;
 
   void fill(const Kernel& kernel);
   /// From a bitmap of the same relation with another inner position.
@@ -41,15 +47,15 @@ class Bitmap {
   void invert();
 
  private:
+  [[nodiscard]] std::int64_t used_words() const { return std::ssize(words_) - padding; }
   [[nodiscard]] std::ptrdiff_t offset(std::span<const int> tuple) const {
     std::ptrdiff_t sum = 0;
     for (std::size_t i = 0; i < tuple.size(); ++i) sum += domains_[i]->rank(tuple[i]) * strides_[i];
     return sum;
   }
 
-  /// The first tuple of the first row, and of the next.
-  [[nodiscard]] std::vector<int> first_row() const;
-  void next_row(std::span<int> tuple) const;
+  /// The positions as they are nested, the inner one last.
+  [[nodiscard]] std::vector<int> order() const;
 
   const Domains& domains_;
   int inner_;

@@ -57,16 +57,15 @@ class SortedRows final : public Kernel {
   mutable std::vector<Order> orders_;
 };
 
-/// At a level that prunes values, a table becomes a list. Else it is scanned as bitmaps if it is dense enough.
-/// Otherwise, if its rows are the allowed tuples, a scan walks through the rows. If they are the forbidden ones, it
-/// walks through the box, where they are few.
+/// A table becomes a list or bitmaps if it can. Otherwise, if its rows are the allowed tuples, a scan walks through the
+/// rows. If they are the forbidden ones, it walks through the box, where they are few.
 class TableRelation final : public Relation {
  public:
   TableRelation(const std::shared_ptr<const SortedRows>& rows, Domains posted, Level level)
       : Relation(rows, std::move(posted), level, {.is_table = true}),
         rows_(*rows),
         rule_(std::make_shared<TableRule>(rows->tuples(), rows->allowed())) {
-    if (list_tuples()) return;
+    if (choose_table(most_words())) return;
     for (int i = 0; i < arity(); ++i) {
       const std::int64_t words = Bitmap::words_needed(domains(), i, tuning().bitmap_bytes);
       has_bitmaps_ &= words != 0 && words <= most_words();
@@ -74,8 +73,9 @@ class TableRelation final : public Relation {
     for (int i = 0; has_bitmaps_ && i < arity(); ++i) has_bitmaps_ = tabulate(i);
   }
 
-  /// The rule that is recorded. The engines do better with the tuples than with a function.
-  [[nodiscard]] const std::shared_ptr<const Rule>& rule() const { return rule_; }
+  /// The rule that is recorded. The engines do better with the tuples than with a function, but prune every value by
+  /// them.
+  [[nodiscard]] std::shared_ptr<const Rule> rule() const { return may_prune_values() ? rule_ : shared_from_this(); }
 
   Outcome seek(const Query& query, Work& credit) const override {
     if (tuples() != nullptr || has_bitmaps_ || !rows_.allowed()) return Relation::seek(query, credit);
@@ -168,15 +168,15 @@ void post_table(Gecode::Home home, const Variables& x, const Gecode::TupleSet& t
   const auto relation = Pool::of(home).relation(std::move(key), x, level, [&](Domains domains) {
     return std::make_shared<TableRelation>(std::make_shared<SortedRows>(tuples, allowed), std::move(domains), level);
   });
-  const std::shared_ptr<const Rule>& rule = static_cast<const TableRelation&>(*relation).rule();
+  const std::shared_ptr<const Rule> rule = static_cast<const TableRelation&>(*relation).rule();
   const auto* integers = std::get_if<Gecode::IntVarArgs>(&x.args);
-  // Without a list, Gecode's Compact-Table is faster than a scan for each value. But for forbidden tuples it takes
-  // memory for every value of a domain.
+  // Without a list or bitmaps, Gecode's Compact-Table is faster than a scan for each value. But for forbidden tuples it
+  // takes memory for every value of a domain.
   const auto is_wide = [&relation](const auto& domain) {
     return domain->size() > relation->tuning().max_supported_values;
   };
-  if (level == Level::domain && x.size() > 2 && relation->tuples() == nullptr && integers != nullptr &&
-      (allowed || std::ranges::none_of(relation->domains(), is_wide)))
+  if (level == Level::domain && x.size() > 2 && relation->tuples() == nullptr && !relation->is_dense() &&
+      integers != nullptr && (allowed || std::ranges::none_of(relation->domains(), is_wide)))
     return rule->post(record(home, scope_of(x), rule), *integers);
   post_on_distinct(record(home, scope_of(x), rule), *relation, x, std::nullopt);
 }

@@ -16,18 +16,14 @@ std::int64_t bytes_per_row(const Domains& domains) {
   return bits / CHAR_BIT + 1;
 }
 
-/// Steps `tuple` as an odometer whose last wheel is the last of `positions`. False once it has gone round.
-bool step_odometer(const Domains& domains, std::span<const int> positions, std::span<int> tuple) {
-  for (auto position = positions.rbegin(); position != positions.rend(); ++position) {
-    const Values& values = *domains[*position];
-    int& value = tuple[*position];
-    if (value < values.hull().max) {
-      value = values.at(static_cast<int>(values.rank(value)) + 1);
-      return true;
+template <class Visitor>
+bool all_bits_downwards(std::span<const Word> words, Visitor visit) {
+  for (auto w = static_cast<int>(words.size()) - 1; w >= 0; --w) {
+    for (Word rest = words[w]; rest != 0; rest ^= std::bit_floor(rest)) {
+      if (!visit(w * word_bits + static_cast<int>(std::bit_width(rest)) - 1)) return false;
     }
-    value = values.hull().min;
   }
-  return false;
+  return true;
 }
 
 }  // namespace
@@ -78,45 +74,19 @@ bool TupleList::find_extreme(ConstBox box, std::span<const Axis> axes, int lead,
   const auto high = static_cast<int>(values(lead).rank(box[lead].max));
   for (int rank = descending ? high : low; low <= rank && rank <= high; rank += descending ? -1 : 1) {
     ScanAccount::charge(row_words_);
-    if (!all_bits({rows_with(lead, rank), static_cast<std::size_t>(row_words_)}, lies_outside)) return true;
+    const std::span rows(rows_with(lead, rank), row_words_);
+    if (!(descending ? all_bits_downwards(rows, lies_outside) : all_bits(rows, lies_outside))) return true;
   }
   return false;
 }
 
-std::optional<std::vector<Rank>> list_rows(const Kernel& kernel, const Domains& domains, std::span<const int> order,
-                                           std::int64_t most_rows) {
-  const int inner = order.back();
-  const int outer = order[order.size() - 2];
-  const auto size = static_cast<int>(domains[inner]->size());
-  std::vector<int> columns(size + block);
-  for (int i = 0; i < std::ssize(columns); ++i) columns[i] = domains[inner]->at(std::min(i, size - 1));
-  std::vector<int> tuple;
-  for (const auto& domain : domains) tuple.push_back(domain->hull().min);
-  std::vector<std::uint16_t> hits(size / block + 1);
-  Plane until_hit{tuple, outer, 1, 1, inner, columns.data(), size, /*wanted=*/true, /*stop_at_hit=*/true, hits.data()};
-  Plane rest_of_row = until_hit;
-  rest_of_row.stop_at_hit = false;
-
-  std::vector<Rank> rows;
-  do {
-    until_hit.rows = domains[outer]->axis().range_from(tuple[outer])->max - tuple[outer] + 1;
-    const int hit = kernel.scan(until_hit);
-    if (hit == no_hit) continue;
-    const int passed = hit / block * block;
-    rest_of_row.columns = columns.data() + passed;
-    rest_of_row.width = size - passed;
-    rest_of_row.hits = hits.data() + passed / block;
-    std::ranges::fill(hits, 0);
-    (void)kernel.scan(rest_of_row);
-    for (int first = passed; first < size; first += block) {
-      for (unsigned rest = hits[first / block]; rest != 0 && first + std::countr_zero(rest) < size; rest &= rest - 1) {
-        tuple[inner] = columns[first + std::countr_zero(rest)];
-        for (std::size_t i = 0; i < tuple.size(); ++i) rows.push_back(static_cast<Rank>(domains[i]->rank(tuple[i])));
-      }
-    }
-    if (std::ssize(rows) > most_rows * std::ssize(tuple)) return std::nullopt;
-  } while (step_odometer(domains, order.first(order.size() - 1), tuple));
-  return rows;
+void append_rows(const Domains& domains, std::span<const int> tuple, int inner, std::span<const Word> ranks,
+                 std::vector<Rank>& rows) {
+  all_bits(ranks, [&](int rank) {
+    for (int i = 0; i < std::ssize(tuple); ++i)
+      rows.push_back(static_cast<Rank>(i == inner ? rank : domains[i]->rank(tuple[i])));
+    return true;
+  });
 }
 
 }  // namespace foothold::detail::scan

@@ -1,9 +1,6 @@
 #pragma once
 
-#include <foothold/detail/scan/kernel.hpp>
-
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -42,7 +39,8 @@ class TupleList {
   }
 
   /// Writes to `tuple` a row that lies in `box` and on `axes`, and that has the least value at `lead`, or the greatest
-  /// if `descending`. False if there is none.
+  /// if `descending`. False if there is none. Of several it takes the first row, or the last. A function's rows are in
+  /// the order of its scans, so an engine that has not earned the list can resume at that tuple.
   bool find_extreme(ConstBox box, std::span<const Axis> axes, int lead, bool descending, std::span<int> tuple) const;
 
  private:
@@ -57,9 +55,8 @@ class TupleList {
   TableMemory memory_;
 };
 
-/// Tests every tuple of at least two `domains`, with the positions nested in `order`. Gives the ranks of those on which
-/// `kernel` holds, or nothing if there are more than `most_rows`.
-std::optional<std::vector<Rank>> list_rows(const Kernel& kernel, const Domains& domains, std::span<const int> order,
-                                           std::int64_t most_rows);
+/// Appends to `rows` the ranks of each tuple that has one of `ranks` at `inner`, and is otherwise `tuple`.
+void append_rows(const Domains& domains, std::span<const int> tuple, int inner, std::span<const Word> ranks,
+                 std::vector<Rank>& rows);
 
 }  // namespace foothold::detail::scan
