@@ -17,6 +17,7 @@ add_library(
   constraints/counting.cpp
   constraints/float_images.cpp
   constraints/floats.cpp
+  constraints/graphs.cpp
   constraints/logic.cpp
   constraints/lookups.cpp
   constraints/ordering.cpp

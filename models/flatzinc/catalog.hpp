@@ -61,6 +61,7 @@ void add_arithmetic(Catalog& catalog);
 void add_black_boxes(Catalog& catalog);
 void add_counting(Catalog& catalog);
 void add_floats(Catalog& catalog);
+void add_graphs(Catalog& catalog);
 void add_logic(Catalog& catalog);
 void add_lookups(Catalog& catalog);
 void add_ordering(Catalog& catalog);

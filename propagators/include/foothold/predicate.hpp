@@ -16,8 +16,9 @@ namespace foothold {
 /// | `IPL_BND | IPL_ADVANCED` | both bounds          | the current domains                            |
 /// | `IPL_DOM`                | every value          | the current domains                            |
 ///
-/// `IPL_DEF` starts as `IPL_BND`. Once the function has become a table, it also prunes values where that pays. It
-/// leaves off scans that have not paid, and calls a slow function only when at most one variable is open.
+/// A level holds under every complete engine. `IPL_DEF` starts as `IPL_BND`. Once the function has become a table, it
+/// also prunes values where that pays. It leaves off scans that have not paid, and calls a slow function only when at
+/// most one variable is open.
 ///
 /// Throws `std::invalid_argument` if `f` is empty or takes another number of arguments than `x` has variables.
 template <class F>

@@ -31,7 +31,11 @@ foothold_sources(
   extensional/reified_table.cpp
   extensional/relations.cpp
   extensional/table.cpp
+  graph/acyclicity.cpp
   graph/circuit.cpp
+  graph/graph_rule.cpp
+  graph/graphs.cpp
+  graph/reachability.cpp
   graph/subcircuit.cpp
   graph/subtours.cpp
   logic/clause.cpp

@@ -44,6 +44,8 @@ std::string_view name_of(RuleKind kind) {
                              "no overlap",
                              "circuit",
                              "subcircuit",
+                             "reachability",
+                             "no cycle",
                              "fold along routes",
                              "implied",
                              "composed",

@@ -51,6 +51,8 @@ enum class RuleKind : std::uint8_t {
   no_overlap,
   circuit,
   subcircuit,
+  reachability,
+  acyclicity,
   route_fold,
   implied,   ///< Further pruning for a global that is decomposed.
   composed,  ///< Other rules, on offsets, multiples or negations of the variables.

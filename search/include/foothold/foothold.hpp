@@ -16,6 +16,7 @@
 #include <foothold/fold.hpp>
 #include <foothold/formula.hpp>
 #include <foothold/function.hpp>
+#include <foothold/graphs.hpp>
 #include <foothold/inspect.hpp>
 #include <foothold/learning.hpp>
 #include <foothold/local_search.hpp>
