@@ -19,9 +19,9 @@ namespace {
 
 using detail::Scratch;
 
-// A problem grows until Gecode's table needs this many runs of propagators, and is dropped if it then needs too many.
+// A problem grows until Gecode's table needs this many runs of propagators, and is dropped if it then takes too long.
 constexpr unsigned long fewest_propagations = 100'000;
-constexpr unsigned long most_propagations = 3'000'000;
+constexpr double most_seconds = 4;
 constexpr int most_variables = 60;
 constexpr double most_tuples = 3e7;  ///< over all functions, since a table of each is built for every run
 constexpr double most_rows = 3e6;
@@ -40,9 +40,8 @@ struct Run {
 class Limit final : public Gecode::Search::Stop {
  public:
   explicit Limit(double seconds) : end_(processor_seconds() + seconds) {}
-  bool stop(const Gecode::Search::Statistics& counts, const Gecode::Search::Options& /*options*/) override {
+  bool stop(const Gecode::Search::Statistics& /*counts*/, const Gecode::Search::Options& /*options*/) override {
     constexpr int polls_between_looks = 256;
-    if (std::isinf(end_)) return counts.propagate > most_propagations;
     return ++polls_ % polls_between_looks == 0 && processor_seconds() > end_;
   }
 
@@ -104,7 +103,7 @@ std::optional<RandomProblem> sized_problem(std::uint64_t seed) {
     RandomProblem problem(seed, variables);
     const double tuples = std::pow(problem.values, problem.arity) * static_cast<double>(problem.functions.size());
     if (tuples > most_tuples || tuples * problem.density > most_rows) break;
-    const Run run = solve(problem, std::nullopt);
+    const Run run = solve(problem, std::nullopt, most_seconds);
     if (!run.is_finished) break;
     if (run.propagations >= fewest_propagations) return problem;
   }

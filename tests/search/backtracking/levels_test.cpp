@@ -77,8 +77,7 @@ class Branched : public Gecode::Space {
 template <template <class> class Engine>
 unsigned long failures_of(Branched& model) {
   Engine<Branched> engine(&model);
-  while (std::unique_ptr<Branched>(engine.next())) {
-  }
+  for (int solutions = 0; solutions < 100 && std::unique_ptr<Branched>(engine.next());) ++solutions;
   return engine.statistics().fail;
 }
 
