@@ -28,9 +28,14 @@ class GraphBuilder {
 
   std::optional<RowGraph> build(std::size_t allowance) {
     for (std::size_t i = 0; i < layers_.size(); ++i) {
-      const std::size_t steps_per_arc = 25 + 8 * layers_[i].stateful.size();
-      steps += steps_per_arc * nodes_ * cells_[i].choices();
-      if (steps > allowance) return std::nullopt;
+      // The states of all open steppers are copied and hashed, also of those that read nothing here.
+      const std::size_t carried = open_.size() + layers_[i].open.size();
+      const std::size_t steps_per_arc = 25 + std::max(8 * layers_[i].stateful.size(), 2 * carried);
+      const std::size_t for_layer = steps_per_arc * nodes_ * cells_[i].choices();
+      // The days of a roster are much alike, so a layer that is far too wide shows early that the row will not fit.
+      constexpr std::size_t widest_to_usual = 8;
+      if (steps + for_layer + for_layer * (layers_.size() - 1 - i) / widest_to_usual > allowance) return std::nullopt;
+      steps += for_layer;
       unroll(cells_[i], layers_[i]);
     }
     if (nodes_ == 0) return std::nullopt;
