@@ -11,16 +11,16 @@ predicate foothold_connected(array[int] of int: from, array[int] of int: to,
 predicate foothold_dconnected(array[int] of int: from, array[int] of int: to,
     array[int] of var bool: ns, array[int] of var bool: es);
 predicate foothold_reachable(array[int] of int: from, array[int] of int: to,
-    array[int] of var bool: ns, array[int] of var bool: es, var int: r);
+    array[int] of var bool: ns, array[int] of var bool: es, var int: root);
 predicate foothold_dreachable(array[int] of int: from, array[int] of int: to,
-    array[int] of var bool: ns, array[int] of var bool: es, var int: r);
+    array[int] of var bool: ns, array[int] of var bool: es, var int: root);
 predicate foothold_tree(array[int] of int: from, array[int] of int: to,
-    array[int] of var bool: ns, array[int] of var bool: es, var int: r);
+    array[int] of var bool: ns, array[int] of var bool: es, var int: root);
 predicate foothold_dtree(array[int] of int: from, array[int] of int: to,
-    array[int] of var bool: ns, array[int] of var bool: es, var int: r);
+    array[int] of var bool: ns, array[int] of var bool: es, var int: root);
 predicate foothold_path(array[int] of int: from, array[int] of int: to,
-    array[int] of var bool: ns, array[int] of var bool: es, var int: s, var int: t);
+    array[int] of var bool: ns, array[int] of var bool: es, var int: source, var int: sink);
 predicate foothold_dpath(array[int] of int: from, array[int] of int: to,
-    array[int] of var bool: ns, array[int] of var bool: es, var int: s, var int: t);
+    array[int] of var bool: ns, array[int] of var bool: es, var int: source, var int: sink);
 predicate foothold_dag(array[int] of int: from, array[int] of int: to,
     array[int] of var bool: ns, array[int] of var bool: es);

@@ -1,5 +1,5 @@
 include "foothold_graphs.mzn";
 
-predicate fzn_dreachable(array[int] of int: from, array[int] of int: to, var int: r,
+predicate fzn_dreachable(array[int] of int: from, array[int] of int: to, var int: root,
     array[int] of var bool: ns, array[int] of var bool: es) =
-  foothold_dreachable(foothold_nodes(from, ns), foothold_nodes(to, ns), ns, es, foothold_node(r, ns));
+  foothold_dreachable(foothold_nodes(from, ns), foothold_nodes(to, ns), ns, es, foothold_node(root, ns));

@@ -1,5 +1,5 @@
 include "fzn_path_enum.mzn";
 
-predicate fzn_path(int: N, int: E, array[int] of int: from, array[int] of int: to, var int: s, var int: t,
+predicate fzn_path(int: N, int: E, array[int] of int: from, array[int] of int: to, var int: source, var int: sink,
     array[int] of var bool: ns, array[int] of var bool: es) =
-  fzn_path(from, to, s, t, ns, es);
+  fzn_path(from, to, source, sink, ns, es);
