@@ -27,6 +27,15 @@ inline Options checked(std::uint64_t seed = 0) {
   return options;
 }
 
+/// Fires at the poll after so many, and from then on.
+struct StopAfterPolls final : Gecode::Search::Stop {
+  explicit StopAfterPolls(int polls) : polls(polls) {}
+  bool stop(const Gecode::Search::Statistics& /*counts*/, const Gecode::Search::Options& /*options*/) override {
+    return (polls = std::max(polls - 1, -1)) < 0;
+  }
+  int polls;
+};
+
 /// `FOOTHOLD_EFFORT` scales it, in per cent, but never to none.
 inline std::uint32_t models_to_try(std::uint32_t usual) {
   const char* effort = std::getenv("FOOTHOLD_EFFORT");

@@ -140,7 +140,7 @@ void Store::finish_building() {
   shared_.clear();
 
   // A clause makes the bounds skip each hole, unless an encoding does that.
-  for (int i = 0; i < variables(); ++i) {
+  for (int i = std::exchange(finished_variables_, variables()); i < variables(); ++i) {
     const auto holed = holed_domains_.find(Var{i});
     if (holed == holed_domains_.end() || encoding(Var{i}) != nullptr) continue;
     const std::vector<Range>& ranges = holed->second;

@@ -94,7 +94,7 @@ class Store : public Trail {
   void define(const Constraint& definition);
   /// Runs `step` once all constraints are stated, when it is known which variables are encoded.
   void defer(std::function<void()> step);
-  /// It polls, and goes on where it was if it is called again.
+  /// It polls, and goes on where it was if it is called again. Call it also after stating more.
   void finish_building();
   /// The values of a group of parameters, such as `EncodingPolicy`. They last as long as the store.
   template <class Group>
@@ -256,6 +256,7 @@ class Store : public Trail {
   mutable std::vector<std::pair<Var, int>> demanded_;
   std::deque<std::pair<int, std::function<void()>>> deferred_;
   std::map<const void*, std::shared_ptr<void>> shared_;
+  int finished_variables_ = 0;  ///< How many there were at the end of the last `finish_building`.
   bool refuted_at_root_ = false;
 
   Fallback fallback_;

@@ -19,16 +19,28 @@ using Branchers = Gecode::ActorLink Space::*;
 using Kill = void (Space::*)(Gecode::Propagator&);
 using Memory = Gecode::Kernel::MemoryManager Space::*;
 using Chunks = Gecode::Kernel::HeapChunk* Gecode::Kernel::MemoryManager::*;
+using Record = void* Gecode::Propagator::*;
 SharedData member(Key<SharedData> key);
 Branchers member(Key<Branchers> key);
 Kill member(Key<Kill> key);
 Memory member(Key<Memory> key);
 Chunks member(Key<Chunks> key);
+Record member(Key<Record> key);
 template struct Unlock<SharedData, &Space::ssd>;
 template struct Unlock<Branchers, &Space::bl>;
 template struct Unlock<Kill, &Space::kill>;
 template struct Unlock<Memory, &Space::mm>;
 template struct Unlock<Chunks, &Gecode::Kernel::MemoryManager::cur_hc>;
+template struct Unlock<Record, &Gecode::Propagator::gpi_disabled>;
+
+/// The same for a member whose type depends on the version: this one has become atomic.
+struct NextId {};
+auto member(NextId key);
+template <auto pointer>
+struct UnlockNextId {
+  friend auto member(NextId /*key*/) { return pointer; }
+};
+template struct UnlockNextId<&Gecode::Kernel::GPI::npid>;
 
 }  // namespace
 
@@ -40,6 +52,20 @@ unsigned int last_brancher_id(const Space& space) {
 }
 
 const void* clone_family(const Space& space) { return &(space.*member(Key<SharedData>())).data(); }
+
+void leave_family(Space& space) {
+  const Gecode::Kernel::SharedSpaceData family;
+  Gecode::Kernel::GPI& records = family.data().gpi;
+  records.*member(NextId()) = next_propagator_id(space);
+  records.decay(space.afc_decay());
+  for (Gecode::Propagators each(space, Gecode::PropagatorGroup::all); each(); ++each) {
+    auto& propagator = const_cast<Gecode::Propagator&>(each.propagator());
+    Gecode::Kernel::GPI::Info* record = records.allocate(propagator.id(), propagator.group().id());
+    record->afc = propagator.afc();
+    propagator.*member(Key<Record>()) = propagator.disabled() ? Gecode::Support::mark(record) : record;
+  }
+  space.*member(Key<SharedData>()) = family;
+}
 
 std::vector<std::span<const std::byte>> heap_of(const Space& space) {
   std::vector<std::span<const std::byte>> blocks;

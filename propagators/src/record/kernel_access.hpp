@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-// What Foothold needs of Gecode's kernel beyond its public interface. Each but `heap_of` takes constant time.
+// What Foothold needs of Gecode's kernel beyond its public interface. Most take constant time.
 namespace foothold::detail {
 
 /// The id that the next propagator will get. Ids count up over a space and all its clones.
@@ -17,6 +17,10 @@ unsigned int last_brancher_id(const Gecode::Space& space);
 
 /// Equal for two spaces if they were cloned from the same one.
 const void* clone_family(const Gecode::Space& space);
+
+/// Makes a stable space the first of a family of its own. A family keeps a record of each propagator that was ever
+/// posted in it, until its last space is gone. So a space that lives long must not be in one with clones that post.
+void leave_family(Gecode::Space& space);
 
 /// The blocks of memory in which a space keeps its variables, arrays and actors.
 std::vector<std::span<const std::byte>> heap_of(const Gecode::Space& space);

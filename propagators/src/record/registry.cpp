@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "record/gecode_bridge.hpp"
 #include "record/kernel_access.hpp"
 
 namespace foothold::detail {
@@ -91,6 +92,20 @@ void record_objective(Gecode::Home home, const Gecode::IntVar& objective, bool m
   if (home.failed()) return;
   Registry& registry = Registry::of(home);
   registry.model_record().objective = Objective{registry.register_variable(Gecode::Int::IntView(objective)), minimize};
+}
+
+void demand_better(Gecode::Space& space, const Gecode::Space& best) {
+  const Registry* registry = space.failed() ? nullptr : Registry::find(space);
+  for (const ModelRecord* layer : registry != nullptr ? registry->layers() : std::vector<const ModelRecord*>()) {
+    if (!layer->goal) continue;
+    const Objective objective = layer->goal->objective;
+    const auto tighten = [&](auto view) {
+      return tell(space, view, objective.minimize ? Gecode::IRT_LE : Gecode::IRT_GR, layer->goal->value(best));
+    };
+    if (Gecode::me_failed(std::visit(tighten, registry->view(objective.var)))) return space.fail();
+    if (!layer->goal->keeps_constrain) return;
+  }
+  space.constrain(best);
 }
 
 void keep_alive(Gecode::Home home, std::shared_ptr<const void> object) {

@@ -66,6 +66,10 @@ Recording record_alias(Gecode::Home home, const Gecode::BoolVar& b, const Gecode
 /// Names the variable that the space's `constrain` improves.
 void record_objective(Gecode::Home home, const Gecode::IntVar& objective, bool minimize);
 
+/// Lets `space` admit only what is better than `best`. The engines call this in place of `Space::constrain`, which is
+/// all that it does unless the space has a `GoalInHand`.
+void demand_better(Gecode::Space& space, const Gecode::Space& best);
+
 /// Keeps `object` for as long as `home` or a clone of it lives. Propagators can then hold plain pointers, and need no
 /// disposal, which Gecode does in time linear in the number of such propagators.
 void keep_alive(Gecode::Home home, std::shared_ptr<const void> object);
@@ -170,6 +174,13 @@ struct Objective {
   bool minimize;
 };
 
+/// An objective that an engine has been given by Foothold itself, and must improve strictly.
+struct GoalInHand {
+  Objective objective;
+  std::function<int(const Gecode::Space& solution)> value;
+  bool keeps_constrain;  ///< Whether `Space::constrain` must hold as well.
+};
+
 /// Everything that was said about a model.
 struct ModelRecord {
   std::vector<RecordedConstraint> constraints;
@@ -178,6 +189,7 @@ struct ModelRecord {
   std::vector<Branching> auxiliary;
   std::vector<std::pair<Var, int>> start;
   std::optional<Objective> objective;
+  std::optional<GoalInHand> goal;     ///< It takes the place of any other objective.
   bool objective_is_guessed = false;  ///< Whether it was only seen in what `Space::constrain` did.
   /// If the objective was made for a sum that `Space::constrain` bounds: the variables and coefficients of that sum.
   std::vector<std::pair<Var, int>> objective_terms;
@@ -203,6 +215,9 @@ class Registry final : public Gecode::Propagator {
   std::vector<Var> register_variables(const Scope& scope);
   [[nodiscard]] int size() const { return static_cast<int>(views_.size()); }
   [[nodiscard]] const AnyView& view(Var var) const { return views_[var]; }
+  [[nodiscard]] Range bounds(Var var) const {
+    return std::visit([](auto typed) { return Range{typed.min(), typed.max()}; }, views_[var]);
+  }
 
   /// The layer to write on, which no other space can see.
   ModelRecord& model_record();

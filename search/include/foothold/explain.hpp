@@ -1,5 +1,6 @@
 #pragma once
 
+#include <foothold/incremental.hpp>
 #include <foothold/options.hpp>
 
 #include <gecode/int.hh>
@@ -64,15 +65,17 @@ NumberedExplanation explain(const NumberedModel& model, const Options& options =
 /// When `options.stop` fires, the result is the smallest core so far.
 template <class T>
 Explanation explain(T* model, const std::vector<NamedConstraint<T>>& constraints, const Options& options = {}) {
-  if (model->status() == Gecode::SS_FAILED) return {false, {}, true};
-  const auto build = [&](std::span<const std::size_t> chosen) {
-    std::unique_ptr<T> clone(static_cast<T*>(model->clone()));
-    for (const std::size_t index : chosen) constraints[index].post(*clone);
-    return clone;
-  };
-  const NumberedExplanation found = explain(NumberedModel{constraints.size(), build}, options);
-  Explanation explanation{found.feasible, {}, found.minimal};
-  for (const std::size_t index : found.core) explanation.core.push_back(constraints[index].name);
+  Options borrowing = options;
+  borrowing.clone = true;
+  detail::Inquiry inquiry(model, borrowing);
+  // By their numbers, since these names need not differ.
+  for (std::size_t i = 0; i < constraints.size(); ++i)
+    inquiry.add_untried(std::to_string(i), detail::on_any_space<void, T>(constraints[i].post));
+  const Answer<Gecode::Space> answer = inquiry.minimize({});
+  if (answer.status == AnswerStatus::unknown) return {};
+  if (answer.solution) return {true, {}, false};
+  Explanation explanation{false, {}, answer.proved};
+  for (const std::string& number : answer.clash) explanation.core.push_back(constraints[std::stoul(number)].name);
   return explanation;
 }
 

@@ -17,6 +17,7 @@
 #include <foothold/formula.hpp>
 #include <foothold/function.hpp>
 #include <foothold/graphs.hpp>
+#include <foothold/incremental.hpp>
 #include <foothold/inspect.hpp>
 #include <foothold/learning.hpp>
 #include <foothold/local_search.hpp>

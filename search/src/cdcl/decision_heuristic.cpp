@@ -105,9 +105,13 @@ void DecisionHeuristic::note_backtrack(int level) {
     vsids_.restore(store_.entry(p).literal.x.var());
 }
 
-void DecisionHeuristic::note_best(const VarMap<int>& values, std::uint64_t conflicts) {
+void DecisionHeuristic::aim_at(const VarMap<int>& values) {
   // If the solution is our own, the target already holds it, together with the values of the store's own variables.
   if (!phases_.aims_at(values, model_.required())) phases_.aim_at(values);
+}
+
+void DecisionHeuristic::note_best(const VarMap<int>& values, std::uint64_t conflicts) {
+  aim_at(values);
   // A step would skip solutions of a fixed order.
   if (model_.source().has_fixed_order() && !modes_.alternates()) return;
   if (const auto& objective = model_.source().objective()) objective_step_.note_solution(store_, *objective, conflicts);

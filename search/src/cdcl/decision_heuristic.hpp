@@ -39,6 +39,7 @@ class DecisionHeuristic final : public Stage {
   void note_clause(const ConflictAnalysis::LearnedClause& learned);
   /// Call before going back to `level`.
   void note_backtrack(int level);
+  void aim_at(const VarMap<int>& values);
   /// Call at the root, once it admits only solutions that are better than the one with `values`.
   void note_best(const VarMap<int>& values, std::uint64_t conflicts);
   [[nodiscard]] bool steps_objective() const { return objective_step_.is_active(); }

@@ -5,8 +5,8 @@
 namespace foothold::detail {
 
 StoreUse Learner::store_use(const SearchContext& context) {
-  return {StoreUse::Kind::learning, context.problem.optimises() && context.problem.policy().may_use_tactics,
-          context.kept};
+  const bool has_tactics = context.problem.optimises() && context.problem.policy().may_use_tactics;
+  return {StoreUse::Kind::learning, has_tactics || context.is_relaxed, context.kept};
 }
 
 Learner::Learner(const SearchContext& context, LcgModel& lcg)
@@ -163,6 +163,7 @@ Answer Learner::solve(Question question) {
   ++questions_;
   question_start_ = work();
   heuristic_.swap_activities();
+  rely_on(std::move(question.premises));
   assumptions_.emplace(store(), std::move(question), conflicts_);
   question_restarts_.emplace(tuning_, options());
   return go_on();
@@ -191,7 +192,8 @@ bool Learner::extend_under_assumptions() {
     ++counts().restart;
     return true;
   }
-  return (question.guide != nullptr && question.guide->step(*this)) || heuristic_.decide(*this, question.is_programmed);
+  const auto acts = [this](Stage* stage) { return stage != nullptr && stage->step(*this); };
+  return acts(question.guide) || heuristic_.decide(*this, question.is_programmed) || acts(question.finisher);
 }
 
 void Learner::retreat_under_assumptions() {

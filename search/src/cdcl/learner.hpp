@@ -34,6 +34,10 @@ class Learner final : public Tree, private SearchControl {
   [[nodiscard]] std::uint64_t questions() const { return questions_; }
   [[nodiscard]] std::uint64_t open_question() const { return assumptions_ ? questions_ : 0; }
   void forget_solution() { forget_leaf(); }
+  /// Decisions go for these values, one for each variable of the model, until the next solution.
+  void aim_at(const VarMap<int>& values) { heuristic_.aim_at(values); }
+  /// The questions that follow are a new task, and do not add to the room for clauses that the last ones have earned.
+  void begin_task() { reducer_.begin_task(); }
   /// Finishes a leaf that Gecode is searching, and goes to a fixpoint of the root, to which the caller may then add.
   /// Empty once it is there. It gives up where decisions must stay, to mark which solutions were returned.
   std::optional<Outcome> settle();

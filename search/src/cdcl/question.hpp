@@ -19,6 +19,8 @@ struct Question {
   bool is_neighbourhood = false;
   bool is_programmed = false;  ///< Decisions follow the model's branchings, and not VSIDS.
   Stage* guide = nullptr;      ///< Has its say before each decision.
+  Stage* finisher = nullptr;   ///< Has its say when all required variables are fixed.
+  Literals premises{};         ///< Those of the assumptions that are posted in the problem's root.
 };
 
 struct Answer {

@@ -4,6 +4,8 @@
 #include <span>
 #include <utility>
 
+#include "record/registry.hpp"
+
 namespace foothold::detail {
 
 DepthFirst::DepthFirst(SpacePtr root, const Gecode::Search::Options& options, NodeJudge* judge)
@@ -24,7 +26,7 @@ Gecode::Space* DepthFirst::next() {
 void DepthFirst::constrain(const Gecode::Space& best) {
   best_.reset(best.clone());
   unconstrained_ = std::ssize(path_);
-  if (node_ && !node_->failed()) node_->constrain(best);
+  if (node_ && !node_->failed()) demand_better(*node_, best);
 }
 
 int DepthFirst::take_distance() {
@@ -80,7 +82,7 @@ void DepthFirst::recompute() {
   while (!path_[level].space) --level;
   if (level < unconstrained_) {
     unconstrained_ = level;
-    path_[level].space->constrain(*best_);
+    demand_better(*path_[level].space, *best_);
     if (fails_at(*path_[level].space, level)) return;
   }
   const bool needs_it_again = level + 1 < end || !path_[level].is_at_last();

@@ -79,7 +79,7 @@ SpacePtr Descent::next(Ticks until) {
 
 void Descent::tighten() {
   const Unrecorded bound;
-  if (top_ && !top_->failed()) top_->constrain(*context_.problem.best());
+  if (top_ && !top_->failed()) demand_better(*top_, *context_.problem.best());
   if (engine_) engine_->constrain(*context_.problem.best());
 }
 

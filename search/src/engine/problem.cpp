@@ -103,7 +103,7 @@ bool Problem::admits_best() const {
 bool Problem::is_better(const Gecode::Space& solution, const Gecode::Space& other) const {
   const SpacePtr trial = clone(solution);
   const Unrecorded opaque;
-  trial->constrain(other);
+  demand_better(*trial, other);
   return !fails(*trial);
 }
 

@@ -14,17 +14,22 @@ constexpr double primal_tolerance = 1e-6;
 }  // namespace
 
 // The objective is held only by the rows and by its first bound, so that the duals always speak of it.
-Relaxation::Relaxation(Store& store, std::vector<IntegerRow> rows, SignedVar cost)
+Relaxation::Relaxation(Store& store, SignedVar cost)
     : ExplainedPropagator(Priority::costly),
       tuning_(store.parameters<LpParameters>()),
-      rows_(std::move(rows)),
       cost_(cost),
-      is_active_(rows_.size()),
       variables_{cost.var()},
       columns_(store.variables(), no_column) {
   const double least = store.min(cost) - 1.0;
   columns_[cost.var()] = cost.negated() ? simplex_.add_column(-Simplex::infinity, -least, -1)
                                         : simplex_.add_column(least, Simplex::infinity, 1);
+}
+
+void Relaxation::add_rows(const Store& store, std::vector<IntegerRow> rows) {
+  std::ranges::move(rows, std::back_inserter(rows_));
+  is_active_.resize(rows_.size());
+  columns_.resize(store.variables(), no_column);
+  has_unsolved_rows_ = true;
 }
 
 int Relaxation::column_of(const Store& store, Var var) {

@@ -12,8 +12,10 @@ namespace foothold::detail {
 /// their reduced costs, and gives the reasons.
 class Relaxation final : public ExplainedPropagator {
  public:
-  /// `cost` is to be minimised.
-  Relaxation(Store& store, std::vector<IntegerRow> rows, SignedVar cost);
+  /// `cost` is to be minimised. If it is a constant, the relaxation can still refute.
+  Relaxation(Store& store, SignedVar cost);
+
+  void add_rows(const Store& store, std::vector<IntegerRow> rows);
 
   /// Whether a run would tell more: rows were added, or the last solution is no longer within the domains.
   [[nodiscard]] bool is_stale(const Store& store) const;

@@ -152,15 +152,19 @@ class RowWriter {
 
 }  // namespace
 
-std::vector<IntegerRow> relax(Store& store, const Statements& statements) {
+std::vector<IntegerRow> relax(Store& store, const Statements& statements, RelaxedSoFar& done) {
+  const RelaxedSoFar before =
+      std::exchange(done, {statements.inequalities.size(), statements.clauses.size(), statements.at_most_ones.size()});
+  if (before == done) return {};
   RowWriter writer(store);
-  for (const Inequality& each : statements.inequalities) {
+  for (const Inequality& each : std::span(statements.inequalities).subspan(before.inequalities)) {
     if (!writer.is_full()) writer.write(each);
   }
-  for (const Literals& each : statements.clauses) {
+  for (const Literals& each : std::span(statements.clauses).subspan(before.clauses)) {
     if (!writer.is_full()) writer.write_clause(each);
   }
-  for (const Literals& each : statements.at_most_ones) writer.write_at_most_one(each);
+  for (const Literals& each : std::span(statements.at_most_ones).subspan(before.at_most_ones))
+    writer.write_at_most_one(each);
   return writer.take_rows();
 }
 

@@ -15,7 +15,16 @@ struct IntegerRow {
   double norm = 0;       ///< Euclid's, of the coefficients.
 };
 
-/// Linear rows that all solutions of `store`, which is at its root, satisfy. Empty if they would be too many.
-std::vector<IntegerRow> relax(Store& store, const Statements& statements);
+/// How many statements of each kind have been made into rows.
+struct RelaxedSoFar {
+  std::size_t inequalities = 0;
+  std::size_t clauses = 0;
+  std::size_t at_most_ones = 0;
+  bool operator==(const RelaxedSoFar&) const = default;
+};
+
+/// Linear rows that all solutions of `store`, which is at its root, satisfy: for the statements that are new since
+/// `done`, which it updates. Empty if they would be too many.
+std::vector<IntegerRow> relax(Store& store, const Statements& statements, RelaxedSoFar& done);
 
 }  // namespace foothold::detail

@@ -14,16 +14,6 @@
 namespace foothold::detail {
 namespace {
 
-void append_ranges(const AnyView& view, std::vector<Range>& ranges) {
-  std::visit(
-      [&ranges](auto typed) {
-        for (Gecode::Int::ViewRanges<decltype(typed)> each(typed); each(); ++each) {
-          ranges.push_back({each.min(), each.max()});
-        }
-      },
-      view);
-}
-
 /// Gecode's own classes for optimisation name their objective. It is given by its number in the registry.
 std::optional<Objective> register_cost(Gecode::Space& root) {
   const auto* minimizing = dynamic_cast<const Gecode::IntMinimizeSpace*>(&root);
@@ -61,6 +51,16 @@ bool is_within(const AnyView& inner, const AnyView& outer) {
 
 }  // namespace
 
+void append_ranges(const AnyView& view, std::vector<Range>& ranges) {
+  std::visit(
+      [&ranges](auto typed) {
+        for (Gecode::Int::ViewRanges<decltype(typed)> each(typed); each(); ++each) {
+          ranges.push_back({each.min(), each.max()});
+        }
+      },
+      view);
+}
+
 std::optional<int> value_after(std::span<const Range> domain, int value) {
   const auto range = std::ranges::upper_bound(domain, value, {}, &Range::max);
   return range == domain.end() ? std::nullopt : std::optional(std::max(range->min, value + 1));
@@ -80,6 +80,9 @@ Model::Model(Gecode::Space& root, const Parameters& parameters) {
     copy_constraints(*registry, census, merged, parameters);
     copy_branching(*registry, root, merged);
     if (cost) objective_ = Objective{merged[cost->var], cost->minimize};
+    for (const ModelRecord* layer : layers_) {
+      if (layer->goal) objective_ = Objective{merged[layer->goal->objective.var], layer->goal->objective.minimize};
+    }
   } else {
     has_other_branchers_ = !brancher_ids(root).empty();
   }

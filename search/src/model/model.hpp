@@ -13,6 +13,7 @@
 
 namespace foothold::detail {
 
+void append_ranges(const AnyView& view, std::vector<Range>& ranges);
 /// The smallest value in `domain` that is larger than `value`.
 std::optional<int> value_after(std::span<const Range> domain, int value);
 

@@ -147,7 +147,7 @@ bool adds_nothing_to_bound(const Model& model, const Gecode::Space& root, const 
       .tell(model.objective()->var, model.objective()->minimize ? Gecode::IRT_LE : Gecode::IRT_GR, value);
   if (fails(*trial)) return true;
   const Unrecorded opaque;
-  trial->constrain(best);
+  demand_better(*trial, best);
   return !trial->failed() && trial->stable();
 }
 
@@ -183,7 +183,7 @@ Tightening constrain_root(Gecode::Space& root, const Gecode::Space& best, const 
   const unsigned int first_id = next_propagator_id(root);
   {
     const Unrecorded opaque;
-    root.constrain(best);
+    demand_better(root, best);
   }
   if (root.failed()) return {false, true, !could_improve};
 

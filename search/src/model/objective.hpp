@@ -27,8 +27,8 @@ struct Tightening {
   bool only_bounds_objective = false;
 };
 
-/// Calls `root.constrain(best)`, and watches what that changes. If `seeks_objective`, one bound that was tightened or
-/// one new inequality is taken for the objective, with a new variable for a sum.
+/// Calls `demand_better(root, best)`, and watches what that changes. If `seeks_objective`, one bound that was tightened
+/// or one new inequality is taken for the objective, with a new variable for a sum.
 Tightening constrain_root(Gecode::Space& root, const Gecode::Space& best, const Model& model, bool seeks_objective);
 
 }  // namespace foothold::detail

@@ -1,1 +1,1 @@
-foothold_sources(find_mus.cpp model_rotation.cpp subset_solver.cpp)
+foothold_sources(deletion.cpp find_mus.cpp model_rotation.cpp subset_solver.cpp)

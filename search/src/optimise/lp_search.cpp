@@ -6,14 +6,27 @@
 namespace foothold::detail {
 
 std::optional<Question> LpSearch::next() {
-  if (!std::exchange(is_built_, true) && Simplex::is_available()) {
-    std::vector<IntegerRow> rows = relax(store_, model_.statements());
-    if (!rows.empty()) relaxation_ = &store_.add_propagator<Relaxation>(std::move(rows), cost_);
+  return begin_question() ? std::optional(Question{.guide = this}) : std::nullopt;
+}
+
+Stage* LpSearch::guide_under_assumptions() {
+  top_level_ = 1;
+  root_cost_.reset();
+  stalled_rounds_ = 0;
+  last_branch_.reset();
+  return begin_question() ? this : nullptr;
+}
+
+bool LpSearch::begin_question() {
+  if (!Simplex::is_available()) return false;
+  if (std::vector<IntegerRow> rows = relax(store_, model_.statements(), relaxed_); !rows.empty()) {
+    if (relaxation_ == nullptr) relaxation_ = &store_.add_propagator<Relaxation>(cost_);
+    relaxation_->add_rows(store_, std::move(rows));
     pseudocosts_.resize(2 * store_.variables());
   }
   runs_at_node_ = 0;
   is_solving_ = false;
-  return relaxation_ != nullptr ? std::optional(Question{.guide = this}) : std::nullopt;
+  return relaxation_ != nullptr;
 }
 
 double LpSearch::promise() const {
@@ -33,7 +46,8 @@ bool LpSearch::step(SearchControl& search) {
   constexpr int most_stalled_rounds = 40;
   if (std::exchange(is_solving_, false)) note_solution(search);
   if (std::exchange(node_conflicts_, search.conflicts()) != search.conflicts()) runs_at_node_ = 0;
-  const bool is_at_root = store_.level() == 0;
+  const bool is_at_root = store_.level() == top_level_;
+  if (is_at_root) top_ceiling_ = store_.max(cost_);
   const bool may_run = runs_at_node_ < runs_below_root ||
                        (is_at_root && relaxation_->has_unsolved_rows() && stalled_rounds_ < most_stalled_rounds);
   store_.count_work(relaxation_->variables().size() / (glances_per_tick / 2));
@@ -53,14 +67,14 @@ void LpSearch::note_solution(const SearchControl& search) {
   const std::optional<Branch> last = std::exchange(last_branch_, std::nullopt);
   const bool has_failed = last && last->conflicts != search.conflicts();
   if (relaxation_->values().empty() && !has_failed) return;
-  if (store_.level() == 0 && !relaxation_->values().empty()) {
+  if (store_.level() == top_level_ && !relaxation_->values().empty()) {
     constexpr double least_gain = 1e-6;
     stalled_rounds_ = root_cost_ && relaxation_->cost() < *root_cost_ + least_gain ? stalled_rounds_ + 1 : 0;
     root_cost_ = relaxation_->cost();
   }
   if (!last) return;
   const double gain =
-      std::max(0.0, (has_failed ? store_.root_max(cost_) + 1.0 : relaxation_->cost()) - last->cost) / last->distance;
+      std::max(0.0, (has_failed ? top_ceiling_ + 1.0 : relaxation_->cost()) - last->cost) / last->distance;
   for (Pseudocost* each : {&pseudocosts_[last->x], &all_}) {
     each->total += gain;
     ++each->count;

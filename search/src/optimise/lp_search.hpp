@@ -10,9 +10,12 @@ namespace foothold::detail {
 /// fractional variable by pseudocosts: what branching on it has added to the bound before.
 class LpSearch final : public Tactic, private Stage {
  public:
-  explicit LpSearch(const LcgModel& model) : model_(model), store_(model.store()), cost_(cost_of(model.source())) {}
+  LpSearch(const LcgModel& model, SignedVar cost) : model_(model), store_(model.store()), cost_(cost) {}
+  explicit LpSearch(const LcgModel& model) : LpSearch(model, cost_of(model.source())) {}
 
   std::optional<Question> next() override;
+  /// In place of `next`, for a question with assumptions: they make its top node. Null if there is no relaxation.
+  Stage* guide_under_assumptions();
   void answered(const Answer& /*answer*/) override { last_branch_.reset(); }
   [[nodiscard]] double promise() const override;
 
@@ -28,6 +31,7 @@ class LpSearch final : public Tactic, private Stage {
     std::uint64_t conflicts;
   };
 
+  bool begin_question();
   bool step(SearchControl& search) override;
   void note_solution(const SearchControl& search);
   [[nodiscard]] double estimate(SignedVar x) const;
@@ -36,8 +40,10 @@ class LpSearch final : public Tactic, private Stage {
   const LcgModel& model_;
   Store& store_;
   SignedVar cost_;
-  bool is_built_ = false;
+  RelaxedSoFar relaxed_;
   Relaxation* relaxation_ = nullptr;
+  int top_level_ = 0;
+  int top_ceiling_ = 0;  ///< The most that the cost can be there.
   std::optional<double> root_cost_;
   int stalled_rounds_ = 0;
   bool is_solving_ = false;

@@ -123,7 +123,7 @@ class MixedSearch final : public Search {
     const auto constrained = [&solution](const Gecode::Space& space) {
       SpacePtr copy(space.clone());
       const Unrecorded opaque;
-      copy->constrain(solution);
+      demand_better(*copy, solution);
       return fails(*copy) ? nullptr : std::move(copy);
     };
     const auto worst_in = [this](const Gecode::Space& space) {

@@ -7,7 +7,7 @@ namespace foothold::detail {
 Reason ClauseReducer::add(std::span<const Literal> clause, int lbd) {
   if (store_.clauses().droppable() >= count_limit_ + spared_) {
     drop_half(grows_);
-    if (grows_) count_limit_ += clause_limit_growth;
+    if (grows_) count_limit_ = std::max(count_limit_, earned_limit_ += clause_limit_growth);
   }
   if (store_.clauses().bytes() > byte_limit_) drop_half(false);
   return store_.clauses().add(clause, lbd, ++clock_);

@@ -23,6 +23,8 @@ class ClauseReducer {
     count_limit_ = clauses;
     grows_ = false;
   }
+  /// The limit stays, and grows again only when this task has had as many deletions as the longest before it.
+  void begin_task() { earned_limit_ = tuning_.first_clause_limit; }
   /// Keeps `clause`, and returns it as the reason for its first literal.
   Reason add(std::span<const Literal> clause, int lbd);
   void note_use(const Reason& reason) {
@@ -49,6 +51,7 @@ class ClauseReducer {
   const TreeParameters& tuning_;
   std::size_t byte_limit_;
   std::int64_t count_limit_ = tuning_.first_clause_limit;
+  std::int64_t earned_limit_ = count_limit_;
   bool grows_ = true;
   std::int64_t spared_ = 0;  ///< At the last deletion.
   std::uint32_t clock_ = 0;  ///< Counts the clauses that were added.

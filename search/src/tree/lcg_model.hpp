@@ -59,6 +59,7 @@ class LcgModel {
   [[nodiscard]] const std::vector<Constraint>& constraints() const { return presolved_.constraints; }
   [[nodiscard]] bool is_eliminated(Var var) const { return presolved_.is_eliminated[var]; }
   [[nodiscard]] const Statements& statements() const { return statements_; }
+  [[nodiscard]] Statements& statements() { return statements_; }
   [[nodiscard]] const std::vector<Var>& declared() const { return model_.declared(); }
   /// What a search must fix: the declared variables, and then the auxiliary ones and the helpers, unless other
   /// branchers come before those.

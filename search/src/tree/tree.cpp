@@ -198,7 +198,7 @@ void Tree::leave(const Leaf& leaf) {
   }
   if (leaf.solved) return leave_solution();
   // Gecode rejected the assignment, and gave no reason but the whole of it.
-  conflict_.clear();
+  conflict_ = premises_;
   for (const Var var : required()) store().append_value(var, store().now(), conflict_);
   conflict_is_known_ = true;
   told(false);

@@ -77,6 +77,8 @@ class Tree {
   void go_to_root();
   /// After that: leaves the leaf alone, so that its solutions may come again.
   void forget_leaf();
+  /// From now on the problem's root stands for `premises` too. So Gecode rejects a leaf only under those.
+  void rely_on(Literals premises) { premises_ = std::move(premises); }
 
  private:
   struct Leaf {
@@ -112,6 +114,7 @@ class Tree {
   bool gives_up_ = false;
   Literals conflict_;
   bool conflict_is_known_ = false;
+  Literals premises_;
   /// What the search has promised to keep to, by giving the rest away. Each is told as a fact, again after a backtrack.
   Literals pins_;
   /// What keeps the solutions that were returned from coming again. Under an objective the root does.

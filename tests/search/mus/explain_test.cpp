@@ -128,21 +128,19 @@ TEST_F(Haystack, TakesFewTests) {
 }
 
 TEST_F(Haystack, GivesTheSmallestCoreSoFarWhenStopped) {
-  struct AfterSomeTests final : Gecode::Search::Stop {
-    explicit AfterSomeTests(const int& tests) : tests(tests) {}
-    bool stop(const Gecode::Search::Statistics& /*counts*/, const Gecode::Search::Options& /*options*/) override {
-      return tests > 5;
-    }
-    const int& tests;
-  } stop(tests);
-  Options options;
-  options.stop = &stop;
-  const Explanation explanation = explain(&root, constraints, options);
-  EXPECT_EQ(explanation.feasible, false);
-  EXPECT_FALSE(explanation.minimal);
-  EXPECT_LT(explanation.core.size(), constraints.size());
-  for (const char* name : {"300", "1700"})
-    EXPECT_EQ(std::count(explanation.core.begin(), explanation.core.end(), name), 1);
+  int cores_cut_short = 0;
+  for (int polls = 1; polls < 100'000; polls += 1 + polls / 2) {
+    StopAfterPolls stop(polls);
+    Options options;
+    options.stop = &stop;
+    const Explanation explanation = explain(&root, constraints, options);
+    ASSERT_NE(explanation.feasible, true);
+    if (!explanation.feasible) continue;
+    for (const char* name : {"300", "1700"}) ASSERT_EQ(std::ranges::count(explanation.core, name), 1);
+    if (explanation.minimal) break;
+    ++cores_cut_short;
+  }
+  EXPECT_GT(cores_cut_short, 0);
 }
 
 }  // namespace

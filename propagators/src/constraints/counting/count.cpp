@@ -28,6 +28,11 @@ void CountRule::post(Gecode::Home home, const Gecode::IntVarArgs& x) const {
 }
 
 bool CountRule::teach(Store& store, std::span<const Var> scope) const {
+  const Constraint sum = as_sum(store, scope);
+  return sum.rule->teach(store, sum.scope);
+}
+
+Constraint CountRule::as_sum(Store& store, std::span<const Var> scope) const {
   const Var value = scope[scope.size() - 2];
   const auto is_equal = std::make_shared<LinearRule>(std::vector{1, -1}, Gecode::IRT_EQ, 0, Gecode::RM_EQV);
   std::vector<Var> terms;
@@ -43,7 +48,7 @@ bool CountRule::teach(Store& store, std::span<const Var> scope) const {
   std::vector<int> coefficients(terms.size(), 1);
   coefficients.push_back(-1);
   terms.push_back(scope.back());
-  return LinearRule(std::move(coefficients), relation_, 0).teach(store, terms);
+  return {std::move(terms), std::make_shared<LinearRule>(std::move(coefficients), relation_, 0)};
 }
 
 bool CountRule::defines(int position) const { return relation_ == Gecode::IRT_EQ && position == number_position_; }

@@ -12,6 +12,9 @@ class CountRule final : public RuleOfKind<RuleKind::count> {
 
   [[nodiscard]] Gecode::IntRelType relation() const { return relation_; }
 
+  /// The same as a `LinearRule`, on Booleans that it defines in `store`.
+  [[nodiscard]] Constraint as_sum(Store& store, std::span<const Var> scope) const;
+
   [[nodiscard]] Cost violation(std::span<const int> values) const override;
   void post(Gecode::Home home, const Gecode::IntVarArgs& x) const override;
   bool teach(Store& store, std::span<const Var> scope) const override;

@@ -1,0 +1,110 @@
+#pragma once
+
+#include <array>
+#include <deque>
+
+#include "engine/allocator.hpp"
+#include "incremental/fresh_engine.hpp"
+#include "incremental/kept_learner.hpp"
+
+namespace foothold::detail {
+
+/// What the searches of a race leave to those of the next.
+struct Experience {
+  /// The ways to search.
+  enum Way : std::uint8_t {
+    learning,    ///< The kept learner, for a solution or a better one.
+    probing,     ///< The same, for one that is as good as the bound allows.
+    relaxation,  ///< The same, led by the linear relaxation.
+    repair,      ///< Local search from the last solution.
+    afresh,      ///< `Auto`, with all its parts and threads.
+    ways
+  };
+  using Shares = std::array<double, ways>;
+  static constexpr Shares first_shares{1, 0.3, 0.5, 0.3, 1};
+
+  /// Puts `plan` first.
+  void remember(PlanValues plan);
+
+  std::optional<KeptLearner> learner;
+  std::optional<PlanValues> last;  ///< Of the last solution that the user was given.
+  std::deque<PlanValues> plans;    ///< Of recent solutions, the latest first.
+  Shares shares_to_solve = first_shares;
+  Shares shares_to_minimise = first_shares;
+};
+
+/// The search for one query. The kept learner answers most at once. Where it does not, the other ways join in, and take
+/// turns with it by how they have done in earlier races. So a hard query is never much slower than on a new engine.
+class Race {
+ public:
+  struct Setting {
+    NamedModel& model;
+    Experience& experience;
+    const Options& options;
+    Clock& clock;
+    /// Told of each solution and each better bound. May be empty.
+    std::function<void(Progress::Kind, const Race&)> on_gain;
+  };
+
+  /// With a `goal` it looks for the best solution, and `known` may be one to start from.
+  Race(Setting setting, Query query, std::optional<Var> goal = std::nullopt, SpacePtr known = nullptr);
+
+  /// Until it is decided, stopped or within the gap, or has used up `budget`.
+  void run(Ticks budget = Clock::never);
+  /// After that: makes the solution differ from the last one in fewer places, as far as that is quickly done.
+  void approach_last();
+
+  [[nodiscard]] bool is_decided() const { return is_refuted_ || (best_ && (!goal_ || bound_ >= value_)); }
+  [[nodiscard]] bool is_refuted() const { return is_refuted_; }
+  [[nodiscard]] const std::vector<std::size_t>& core() const { return core_; }
+  SpacePtr take_solution() { return std::move(best_); }
+  /// Of the goal.
+  [[nodiscard]] std::optional<int> value() const { return best_ && goal_ ? std::optional(value_) : std::nullopt; }
+  [[nodiscard]] std::optional<int> bound() const { return goal_ ? std::optional(bound_) : std::nullopt; }
+
+ private:
+  using Way = Experience::Way;
+
+  [[nodiscard]] KeptLearner& learner() const { return *setting_.experience.learner; }
+  [[nodiscard]] Experience::Shares& shares() const;
+  [[nodiscard]] bool is_over() const;
+  [[nodiscard]] bool is_of_use(Way way) const;
+  [[nodiscard]] int changes_in(const PlanValues& plan) const;
+  void take_turn(Way way);
+  bool recall();
+  bool ask_learner(Way way);
+  bool ask_engine(Way way);
+  void note_solution(SpacePtr solution);
+  void note_bound(std::int64_t bound);
+  void note_refutation(std::vector<std::size_t> core);
+  void check() const;
+  void hand_out_credit() const;
+
+  Setting setting_;
+  Clock& clock_;
+  Query query_;
+  std::optional<Var> goal_;
+  Ticks start_;
+
+  SpacePtr best_;
+  PlanValues best_values_;
+  int value_ = 0;
+  int bound_ = Gecode::Int::Limits::min;
+  bool is_refuted_ = false;
+  std::vector<std::size_t> core_;
+
+  struct Runner {
+    Allocator::Account account{};
+    bool has_run = false;
+    bool has_given_up = false;
+    std::int64_t step = 0;  ///< How far beyond the next value it asks.
+    std::optional<FreshEngine> engine{};
+    bool knows_best = false;
+  };
+  std::array<Runner, Experience::ways> runners_;
+  Way running_ = Way::learning;
+  std::optional<Way> finder_;                    ///< Of the best solution.
+  std::deque<const PlanValues*> untried_plans_;  ///< Of those that are remembered. The best or latest is last.
+};
+
+}  // namespace foothold::detail

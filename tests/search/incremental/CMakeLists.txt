@@ -1,0 +1,1 @@
+foothold_test(test_search_incremental oracle_test.cpp)
