@@ -157,6 +157,7 @@ constexpr std::array demo_rows{
     Demo{"shop", "a schedule for SIZE jobs on 15 machines, in plain Gecode; see --svg", 20, 1000,
          make_plain<demos::Shop>, false, 3},
     Demo{"clash", "which 3 of a roster's 20 named rules cannot hold together", 20, 20, nullptr},
+    Demo{"what-if", "an illness, a clash, and cost against fairness, on one solver; see --svg", 14, 14, nullptr},
     Demo{"paving", "boxes that cover a region of the plane, SIZE to a side; see --svg", 256, 4096, nullptr},
 };
 

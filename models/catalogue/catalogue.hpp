@@ -14,7 +14,7 @@ struct Demo {
   std::string_view help;
   int usual_size;
   int largest_size;
-  /// Null for `clash` and `paving`, which use no search engine and which cli/demo.cpp runs directly.
+  /// Null for `clash`, `what-if` and `paving`, which use no search engine and which cli/demo.cpp runs directly.
   std::unique_ptr<Problem> (*make)(int size, const ModelSettings& settings);
   bool has_postings = true;  ///< Whether the choice of a propagator makes a difference.
   /// The time limit of `foothold demo` where none is given, for a demo that is too large to prove.

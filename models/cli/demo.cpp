@@ -15,6 +15,7 @@
 #define DEMO_WITHOUT_MAIN
 #include "demos/clash.cpp"
 #include "demos/paving.cpp"
+#include "demos/what_if.cpp"
 
 namespace foothold::cli {
 namespace {
@@ -28,7 +29,7 @@ int list_demos(const Request& request) {
 }
 
 bool has_picture(const models::Demo& row) {
-  return row.make != nullptr ? row.make(row.usual_size, {})->painter() != nullptr : row.name == "paving";
+  return row.make != nullptr ? row.make(row.usual_size, {})->painter() != nullptr : row.name != "clash";
 }
 
 std::string demos_with_pictures() {
@@ -84,6 +85,20 @@ int show_paving(const Request& request, int size) {
   return answered;
 }
 
+int show_what_if(const Request& request) {
+  if (!request.svg.empty()) check_output(request.svg, "<svg");
+  std::ostringstream story;
+  const demos::Front front = demos::tell_what_if(request.search, story);
+  if (!request.svg.empty()) write_output(request.svg, demos::plot_front(front));
+  std::vector<std::string> points;
+  for (const auto [cost, spread] : front)
+    points.push_back(json_object({{"cost", fmt::to_string(cost)}, {"spread", fmt::to_string(spread)}}));
+  const std::string json = json_object({{"status", json_string("optimal")}, {"front", json_array(points)}}) + '\n';
+  const std::string text = story.str();
+  std::cout << (request.json ? json : text);
+  return answered;
+}
+
 }  // namespace
 
 int demo(const Request& request) {
@@ -102,6 +117,7 @@ int demo(const Request& request) {
     throw models::InputError(
         fmt::format("--svg: the {} demo has no picture; try {}", row->name, demos_with_pictures()));
   if (row->name == "clash") return show_clash(request);
+  if (row->name == "what-if") return show_what_if(request);
   if (row->name == "paving") return show_paving(request, size);
   for (const models::Propagator propagator : request.propagators) row->warn_if_ignored(propagator, print_warning);
   Request limited = request;

@@ -5,7 +5,7 @@ project(foothold_demos CXX)
 find_package(foothold REQUIRED)
 
 foreach(source clash.cpp coloring.cpp dominoes.cpp exams.cpp frequency.cpp golomb.cpp paving.cpp queens.cpp roster.cpp
-               routes.cpp shop.cpp triples.cpp)
+               routes.cpp shop.cpp triples.cpp what_if.cpp)
   get_filename_component(demo ${source} NAME_WE)
   add_executable(${demo} ${source})
   target_link_libraries(${demo} PRIVATE foothold::foothold)

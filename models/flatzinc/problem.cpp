@@ -52,6 +52,30 @@ class FlatZincProblem final : public Problem {
     return {std::move(space), switches};
   }
 
+  [[nodiscard]] std::vector<std::string> assumptions() const override {
+    std::vector<std::string> names;
+    for (const SourceRewrite::Assumption& each : document_.items().assumptions) names.emplace_back(each.name);
+    return names;
+  }
+
+  [[nodiscard]] Explanation explain_assumptions(const Options& options) const override {
+    std::vector<bool> is_assumed(document_.items().constraints.size());
+    std::vector<NamedConstraint<FlatSpace>> assumed;
+    for (const auto& [constraint, element, name] : document_.items().assumptions) {
+      is_assumed[constraint] = true;
+      const std::vector<ast::Node*>& elements = document_.constraint(constraint)[0]->getArray()->a;
+      assumed.push_back({std::string(name), [node = elements.at(element)](FlatSpace& space) {
+                           Gecode::rel(space, space.arg2BoolVar(node), Gecode::IRT_EQ, 1);
+                         }});
+    }
+    std::vector<std::size_t> others;
+    for (std::size_t i = 0; i < is_assumed.size(); ++i) {
+      if (!is_assumed[i]) others.push_back(i);
+    }
+    const std::unique_ptr<Gecode::Space> space = build_subset(others);
+    return explain(static_cast<FlatSpace*>(space.get()), assumed, options);
+  }
+
   [[nodiscard]] std::vector<Statement> statements() const override {
     std::vector<Statement> all;
     for (const SourceRewrite::Constraint& item : document_.items().constraints)

@@ -1,6 +1,7 @@
 #include "flatzinc/session.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cstdlib>
 
@@ -23,6 +24,7 @@ class MiniZincReporter final : public Reporter {
 
   int finish(const Outcome& outcome) override {
     if (outcome.solutions == 0) {
+      if (outcome.core) out_ << fmt::format("%%%mzn-core: [{}]\n", fmt::join(*outcome.core, ", "));
       if (!outcome.has_error) out_ << (outcome.exhausted ? "=====UNSATISFIABLE=====\n" : "=====UNKNOWN=====\n");
     } else {
       if (!prints_each(outcome)) print_solution(outcome);
@@ -82,6 +84,7 @@ void answer(const std::function<Text()>& read, const Flags& flags, std::ostream&
   search.options.parameters = flags.parameters;
   search.max_solutions = flags.all ? flags.solutions.value_or(0) : flags.solutions;
   search.may_throw = flags.black_boxes.are_allowed;
+  search.finds_core = true;
   search.progress = false;
   search.log = flags.verbose;
   if (flags.milliseconds > 0) search.time_limit = static_cast<double>(flags.milliseconds) / 1000;

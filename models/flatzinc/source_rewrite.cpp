@@ -6,6 +6,7 @@
 #include <cmath>
 #include <gecode/int.hh>
 #include <iterator>
+#include <unordered_map>
 
 #include "flatzinc/tokens.hpp"
 #include "formats/input_error.hpp"
@@ -84,8 +85,26 @@ class Rewriter {
     replace(item_[2], "(");
     const fmt::format_int position(rewrite_.constraints.size());
     rewrite_.marked.append(position.data(), position.size()) += ',';
+    if (item_[1] == "fzn_assume") note_assumptions();
     rewrite_.constraints.push_back({item_[1], spanning(item_.front(), item_.back()), line_});
     respell(item_.begin() + 3, item_.end() - 1);
+  }
+
+  /// The parser does not keep the names of an array's elements.
+  void note_assumptions() {
+    const auto declared = boolean_arrays_.find(item_[3]);
+    Tokens elements(declared != boolean_arrays_.end() ? declared->second : spanning(item_[3], item_.back()));
+    std::string_view separator = elements.next();
+    for (std::size_t element = 0; separator == (element == 0 ? "[" : ","); ++element) {
+      std::string_view name = elements.next();
+      if (!is_word(name)) break;
+      if (separator = elements.next(); separator == "[") {  // an element of another array
+        elements.next();
+        name = spanning(name, elements.next());
+        separator = elements.next();
+      }
+      rewrite_.assumptions.push_back({rewrite_.constraints.size(), element, name});
+    }
   }
 
   void mark_solve_item() {
@@ -121,6 +140,8 @@ class Rewriter {
     const auto initializer = std::find(item_.cbegin(), item_.cend() - 1, "=");
     const auto colon = std::find(item_.cbegin(), initializer, ":");
     if (item_[0] == "array") check_array_length(colon);
+    if (item_[0] == "array" && colon != initializer && colon[-1] == "bool" && *initializer == "=")
+      boolean_arrays_.emplace(colon[1], spanning(initializer[1], item_.back()));
     if (initializer - colon > 2 && std::find(item_.cbegin(), colon, "var") != colon)
       note_output(colon[1], colon + 2, initializer);
     respell(item_.begin(), initializer);
@@ -215,6 +236,7 @@ class Rewriter {
   Tokens tokens_;
   const char* copied_;  ///< the text before this has reached `marked`
   std::vector<std::string_view> item_;
+  std::unordered_map<std::string_view, std::string_view> boolean_arrays_;  ///< The initializer of each.
   int line_ = 1;
   SourceRewrite rewrite_;
 };

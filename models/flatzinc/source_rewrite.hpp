@@ -29,7 +29,15 @@ struct SourceRewrite {
     std::string_view index_sets;  ///< `1..2,1..3` for a matrix, empty for a single variable
   };
 
+  /// An element of the argument of `fzn_assume`.
+  struct Assumption {
+    std::size_t constraint;
+    std::size_t element;
+    std::string_view name;
+  };
+
   std::vector<Constraint> constraints;
+  std::vector<Assumption> assumptions;
   std::vector<Output> outputs;
   std::optional<std::string_view> objective;
   int solve_line = 0;

@@ -79,6 +79,11 @@ class Problem {
   [[nodiscard]] virtual bool has_built_every_subset() const { return true; }
   /// The same with a switch for each statement, or no space if that cannot be had.
   [[nodiscard]] virtual SwitchedModel build_switched() const { return {}; }
+
+  /// The names of the Booleans that are assumed to hold.
+  [[nodiscard]] virtual std::vector<std::string> assumptions() const { return {}; }
+  /// Why they cannot all hold.
+  [[nodiscard]] virtual Explanation explain_assumptions(const Options& /*options*/) const { return {}; }
 };
 
 /// Builds the root space. The task keeps the problem alive.

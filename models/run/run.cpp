@@ -102,6 +102,15 @@ class Run {
     if (settings_.engine->kind == EngineKind::portfolio || settings_.engine->kind == EngineKind::systematic)
       task_.root.reset();
     search(*engine_, task);
+    if (outcome_.core) shrink_core(options);
+  }
+
+  /// Until it is done, all the assumptions are the core.
+  void shrink_core(Options options) {
+    options.on_progress = nullptr;
+    Explanation found = problem_->explain_assumptions(options);
+    const auto lock = watchdog_.hold_off();
+    if (found.feasible == false) outcome_.core = std::move(found.core);
   }
 
   void search(AnyEngine& engine, const SearchTask& task) {
@@ -130,6 +139,8 @@ class Run {
     const auto lock = watchdog_.hold_off();
     search_has_ended_ = true;
     outcome_.exhausted = exhausted;
+    if (settings_.finds_core && outcome_.status() == Status::unsatisfiable && !problem_->assumptions().empty())
+      outcome_.core = problem_->assumptions();
     outcome_.out_of_memory = engine.out_of_memory();
     outcome_.statistics = engine.statistics();
     outcome_.report = engine.report();

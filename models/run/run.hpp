@@ -27,9 +27,10 @@ struct RunSettings {
   /// The reporter needs only one solution and their number, so other workers need not send theirs.
   bool only_counts = false;
   bool counts_checks = false;
-  bool may_throw = false;  // a SearchError
-  bool progress = true;    // shown only if standard error is a terminal
-  bool log = false;        // to standard error, in place of that: the engine's events, and at the end its report
+  bool finds_core = false;  // of the problem's assumptions, if it has no solution
+  bool may_throw = false;   // a SearchError
+  bool progress = true;     // shown only if standard error is a terminal
+  bool log = false;         // to standard error, in place of that: the engine's events, and at the end its report
 };
 
 enum class Status : std::uint8_t { unknown, satisfiable, unsatisfiable, optimal };
@@ -40,11 +41,12 @@ struct Outcome {
   const Problem* problem = nullptr;     // null until it is loaded
   const Gecode::Space* last = nullptr;  // the last solution, which is the best
   std::uint64_t solutions = 0;
-  bool exhausted = false;               // there is proof that no further solution exists
-  std::optional<Attempt> best_attempt;  // from a local search that ended without a solution
-  bool out_of_memory = false;           // the engine stopped at its memory limit
-  bool has_error = false;               // a SearchError follows the report
-  std::optional<double> bound;          // no solution has a better objective
+  bool exhausted = false;                        // there is proof that no further solution exists
+  std::optional<Attempt> best_attempt;           // from a local search that ended without a solution
+  std::optional<std::vector<std::string>> core;  // assumptions that cannot hold together
+  bool out_of_memory = false;                    // the engine stopped at its memory limit
+  bool has_error = false;                        // a SearchError follows the report
+  std::optional<double> bound;                   // no solution has a better objective
   Gecode::Search::Statistics statistics;
   RunReport report;                       // empty if the engine is Gecode's, or has overrun its limit
   const CheckCounter* counter = nullptr;  // if they are counted

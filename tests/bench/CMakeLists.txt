@@ -15,6 +15,11 @@ target_link_libraries(bench_plans PRIVATE foothold::foothold foothold_internals)
 target_compile_options(bench_plans PRIVATE -O1) # the time goes into the library
 foothold_warnings(bench_plans)
 
+add_executable(bench_what_if what_if.cpp)
+target_link_libraries(bench_what_if PRIVATE test_support)
+target_compile_options(bench_what_if PRIVATE -O1)
+foothold_warnings(bench_what_if)
+
 if(TARGET foothold::gecode_flatzinc)
   add_executable(bench_native_flatzinc native_flatzinc.cpp)
   target_link_libraries(bench_native_flatzinc PRIVATE foothold::foothold foothold::gecode_flatzinc)

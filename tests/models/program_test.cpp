@@ -271,6 +271,16 @@ TEST(Demos, AgreeUnderEveryPropagator) {
   EXPECT_EQ(answer_to("demo clash")["core"], Json({1, 3, 4}));
 }
 
+TEST(Demos, WeighCostAgainstFairness) {
+  const Scratch folder;
+  const std::string path = folder.path("front.svg");
+  const Json front = answer_to("demo what-if --svg " + path)["front"];
+  ASSERT_GT(front.size(), 2U);
+  for (std::size_t i = 1; i < front.size(); ++i)
+    EXPECT_TRUE(front[i]["cost"] > front[i - 1]["cost"] && front[i]["spread"] < front[i - 1]["spread"]) << front;
+  EXPECT_TRUE(mentions(shell("cat " + path).text, ">" + front[0]["cost"].dump() + "<"));
+}
+
 TEST(Demos, DrawTheirBestSolution) {
   const Scratch folder;
   const std::string path = folder.path("shop.svg");

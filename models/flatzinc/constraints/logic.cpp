@@ -78,6 +78,7 @@ void add_logic(Catalog& catalog) {
   catalog.add_reifiable("bool_clause", 2, [](Builder& builder, const Call& call) {
     post_disjunction(builder, call, call.bool_vars(0), call.bool_vars(1));
   });
+  catalog.add("assume", 1, [](Builder& builder, const Call& call) { post_and(builder, call, call.bool_vars(0)); });
   catalog.add("bool2int", 2,
               [](Builder& builder, const Call& call) { builder.channel(call.bool_var(0), call.int_var(1)); });
 }

@@ -94,16 +94,21 @@ void record_objective(Gecode::Home home, const Gecode::IntVar& objective, bool m
   registry.model_record().objective = Objective{registry.register_variable(Gecode::Int::IntView(objective)), minimize};
 }
 
+void impose_objective(Gecode::Space& space, Objective objective, std::function<int(const Gecode::Space&)> value) {
+  ModelRecord& record = Registry::of(space).model_record();
+  record.objective = objective;
+  record.imposed_value = std::move(value);
+}
+
 void demand_better(Gecode::Space& space, const Gecode::Space& best) {
-  const Registry* registry = space.failed() ? nullptr : Registry::find(space);
+  if (space.failed()) return;
+  const Registry* registry = Registry::find(space);
   for (const ModelRecord* layer : registry != nullptr ? registry->layers() : std::vector<const ModelRecord*>()) {
-    if (!layer->goal) continue;
-    const Objective objective = layer->goal->objective;
-    const auto tighten = [&](auto view) {
-      return tell(space, view, objective.minimize ? Gecode::IRT_LE : Gecode::IRT_GR, layer->goal->value(best));
-    };
-    if (Gecode::me_failed(std::visit(tighten, registry->view(objective.var)))) return space.fail();
-    if (!layer->goal->keeps_constrain) return;
+    if (!layer->imposed_value) continue;
+    const Gecode::IntRelType better = layer->objective->minimize ? Gecode::IRT_LE : Gecode::IRT_GR;
+    const auto tighten = [&](auto view) { return tell(space, view, better, layer->imposed_value(best)); };
+    if (Gecode::me_failed(std::visit(tighten, registry->view(layer->objective->var)))) space.fail();
+    return;
   }
   space.constrain(best);
 }

@@ -63,11 +63,17 @@ bool is_recorded(Gecode::Home home);
 /// Notes that two variables are equal, and returns the home for the propagator that keeps them so.
 Recording record_alias(Gecode::Home home, const Gecode::BoolVar& b, const Gecode::IntVar& x);
 
+struct Objective {
+  Var var;
+  bool minimize;
+};
+
 /// Names the variable that the space's `constrain` improves.
 void record_objective(Gecode::Home home, const Gecode::IntVar& objective, bool minimize);
 
-/// Lets `space` admit only what is better than `best`. The engines call this in place of `Space::constrain`, which is
-/// all that it does unless the space has a `GoalInHand`.
+/// Gives `space` an objective in place of its own and of its `constrain`. `value` reads it from a solution.
+void impose_objective(Gecode::Space& space, Objective objective, std::function<int(const Gecode::Space&)> value);
+/// Lets `space` admit only what is better than `best`: by `Space::constrain`, unless an objective was imposed.
 void demand_better(Gecode::Space& space, const Gecode::Space& best);
 
 /// Keeps `object` for as long as `home` or a clone of it lives. Propagators can then hold plain pointers, and need no
@@ -169,18 +175,6 @@ struct Branching {
   ValueFunction value_function{};  ///< If there is one, `value_order` serves only where it cannot be called.
 };
 
-struct Objective {
-  Var var;
-  bool minimize;
-};
-
-/// An objective that an engine has been given by Foothold itself, and must improve strictly.
-struct GoalInHand {
-  Objective objective;
-  std::function<int(const Gecode::Space& solution)> value;
-  bool keeps_constrain;  ///< Whether `Space::constrain` must hold as well.
-};
-
 /// Everything that was said about a model.
 struct ModelRecord {
   std::vector<RecordedConstraint> constraints;
@@ -189,7 +183,8 @@ struct ModelRecord {
   std::vector<Branching> auxiliary;
   std::vector<std::pair<Var, int>> start;
   std::optional<Objective> objective;
-  std::optional<GoalInHand> goal;     ///< It takes the place of any other objective.
+  /// Only for an objective that `impose_objective` has recorded.
+  std::function<int(const Gecode::Space& solution)> imposed_value;
   bool objective_is_guessed = false;  ///< Whether it was only seen in what `Space::constrain` did.
   /// If the objective was made for a sum that `Space::constrain` bounds: the variables and coefficients of that sum.
   std::vector<std::pair<Var, int>> objective_terms;

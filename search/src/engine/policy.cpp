@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "engine/meta_engines.hpp"
 #include "model/read_model.hpp"
 #include "record/float_objective.hpp"
 
@@ -43,7 +44,9 @@ SearchPolicy::SearchPolicy(const Model& model, const Gecode::Space& root, const 
   learns_beneath_branchers = model.was_read() && has_other_branchers_ && !model.constraints().empty() && !is_traced_ &&
                              options.nogoods_limit == 0 && !has_users_groups(root);
   may_solve_floats = options.read_model && !is_on_ranks_ && !is_traced_;
-  seeks_objective = may_solve_floats && !has_objective_ && !float_objective(root) && declares;
+  ranks_goals = !model.ranked_goals().empty() && !has_objective_ && options.read_model && one_tree == nullptr &&
+                !is_on_ranks_ && !is_within_meta_engine(options);
+  seeks_objective = may_solve_floats && !has_objective_ && !ranks_goals && !float_objective(root) && declares;
 }
 
 std::string SearchPolicy::describe() const {
@@ -62,7 +65,8 @@ std::string SearchPolicy::describe() const {
          one_tree != nullptr ? single : "no constraint was read, or some are in groups of your own");
   }
   const std::string unread = is_traced_ || is_on_ranks_ ? observed : "Options::read_model is off";
-  if (!has_objective_)
+  if (ranks_goals) line("a search for each ranked goal", true, "");
+  if (!has_objective_ && !ranks_goals)
     line("finding the objective in constrain", seeks_objective,
          may_solve_floats ? "no brancher shows its variables" : unread);
   line("the simplex on float programs", may_solve_floats, unread);

@@ -27,6 +27,8 @@ struct SearchPolicy {
   /// Finding the objective in `constrain` means starting over, which other processes and a tracer cannot follow.
   bool seeks_objective;
   bool may_solve_floats;
+  /// Each ranked goal gets a search of its own, which a meta engine or other processes could not follow.
+  bool ranks_goals;
 
  private:
   bool is_traced_;

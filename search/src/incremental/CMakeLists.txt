@@ -1,8 +1,9 @@
 foothold_sources(
-  change_limit.cpp
   fresh_engine.cpp
   inquiry.cpp
   kept_learner.cpp
   named_model.cpp
+  nearness.cpp
   race.cpp
-  switched.cpp)
+  switched.cpp
+  tallies.cpp)

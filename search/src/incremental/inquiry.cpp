@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <unordered_map>
 
-#include "incremental/race.hpp"
+#include "incremental/nearness.hpp"
 #include "mus/deletion.hpp"
 
 namespace foothold::detail {
@@ -90,8 +90,7 @@ class Inquiry::State {
   Reply minimize(const Query& query) {
     const std::unique_ptr<Race> race = minimize_in_order(query);
     if (race->is_refuted()) return clash_within(race->core());
-    race->approach_last();
-    return reply_with(race->take_solution());
+    return reply_with(*race);
   }
 
   /// Keeps each constraint that can hold with those kept before it. As in QuickXplain (Junker, 2004), it tries many at
@@ -124,8 +123,7 @@ class Inquiry::State {
     }
     is_proved = untried.empty();
     if (!solved) return {};
-    solved->approach_last();
-    Reply reply = reply_with(solved->take_solution());
+    Reply reply = reply_with(*solved);
     for (const std::size_t each : query.constraints) {
       if (!std::ranges::binary_search(kept, each)) reply.dropped.push_back(*names_[each]);
     }
@@ -240,7 +238,7 @@ class Inquiry::State {
   std::unique_ptr<Race> minimize_in_order(Query query) {
     std::unique_ptr<Race> race;
     for (std::size_t rank = 0; rank == 0 || (rank < goals_.size() && race->value()); ++rank) {
-      if (race) query.ceilings[goals_[rank - 1]] = *race->value();
+      if (race) query = race->as_good();
       const std::optional<Var> goal = goals_.empty() ? std::nullopt : std::optional(goals_[rank]);
       race = std::make_unique<Race>(setting(), query, goal, race ? race->take_solution() : nullptr);
       race->run();
@@ -249,8 +247,14 @@ class Inquiry::State {
     return race;
   }
 
-  Reply reply_with(SpacePtr solution) {
+  Reply reply_with(Race& race) {
+    const Query as_good = race.as_good();
+    SpacePtr solution = race.take_solution();
     if (!solution) return {};
+    if (experience_.last) {
+      clock.switch_to("nearness");
+      solution = nearer_solution(setting(), as_good, std::move(solution));
+    }
     experience_.last = model_.values_of(*solution);
     experience_.remember(*experience_.last);
     return {is_proved && !goals_.empty() ? AnswerStatus::optimal : AnswerStatus::satisfiable, is_proved,

@@ -54,13 +54,13 @@ Finding KeptLearner::search(const Query& query, const Manner& manner) {
     manner_ = manner;
     floor_ = Gecode::Int::Limits::min;
   }
+  blamed_.clear();
   Answer answer{Answer::paused};
   const Outcome outcome = search_.with_tree([&](Learner& learner) -> Outcome {
     if (is_open_ && refuted_.empty() && learner.open_question() != 0) {
       answer = learner.go_on();
     } else {
-      is_open_ = false;
-      if (!prepare(learner)) return learner.is_exhausted() ? Outcome::exhausted : Outcome::paused;
+      if (!prepare(learner, query_)) return learner.is_exhausted() ? Outcome::exhausted : Outcome::paused;
       std::optional<Question> question = make_question(learner);
       if (!question) return Outcome::gave_up;
       is_open_ = true;
@@ -72,17 +72,42 @@ Finding KeptLearner::search(const Query& query, const Manner& manner) {
   return outcome.end == Outcome::gave_up ? Finding{Finding::gave_up} : conclude(std::move(answer));
 }
 
-/// Brings the store to its root, and gives it all that the query needs. False if it is not there yet, or refuted.
-bool KeptLearner::prepare(Learner& learner) {
+bool KeptLearner::get_ready(const Query& query) {
+  const auto work = [&](Learner& learner) { return prepare(learner, query) ? Outcome::gave_up : Outcome::paused; };
+  return search_.with_tree(work).end == Outcome::gave_up;
+}
+
+Tallies& KeptLearner::tallies() {
+  if (tallies_ == nullptr) tallies_ = &store_->add_propagator<Tallies>(base().declared());
+  return *tallies_;
+}
+
+Literals KeptLearner::values_as_in(const PlanValues& plan) const {
+  Literals literals;
+  for (const Var var : base().declared()) {
+    const int value = plan[base().registered(var)];
+    const DirectEncoding* values = store_->encoding(var);
+    if (const int rank = values != nullptr ? values->rank_of(value) : DirectEncoding::absent;
+        rank != DirectEncoding::absent) {
+      literals.push_back(values->is(rank));
+    } else {
+      literals.insert(literals.end(), {at_least(var, value), at_most(var, value)});
+    }
+  }
+  std::erase_if(literals, [this](Literal each) { return store_->holds_at_root(each); });
+  return literals;
+}
+
+bool KeptLearner::prepare(Learner& learner, const Query& query) {
   // Reading a constraint goes through the whole base a few times.
   constexpr Ticks clones_per_reading = 5;
   store_ = &learner.store();
+  is_open_ = false;
   learner.forget_solution();
   if (std::exchange(is_new_call_, false)) learner.begin_task();
   if (learner.settle()) return false;
   store_->finish_building();
-  if (change_limit_ != nullptr && !manner_.most_changes) change_limit_->lift(*store_);
-  for (const std::size_t constraint : query_.constraints) {
+  for (const std::size_t constraint : query.constraints) {
     if (stated_.contains(constraint)) continue;
     if (clock_.should_pause()) return false;
     stated_.emplace(constraint, Stated{state_switched(learner.lcg(), model_, constraint, options_.parameters), calls_});
@@ -123,7 +148,11 @@ std::optional<Question> KeptLearner::make_question(Learner& learner) {
     if (guide_ == nullptr) return std::nullopt;
   }
   premises_ = premises_of(query_);
-  Question question{.assumptions = {store_->always()}, .guide = this, .finisher = &finisher_, .premises = premises_};
+  Question question{.assumptions = {store_->always()},
+                    .conflicts = manner_.conflicts,
+                    .guide = this,
+                    .finisher = &finisher_,
+                    .premises = premises_};
   own_variables_.clear();
   for (const auto& [constraint, stated] : stated_) {
     // An open switch would have its constraint watch the search, and might be decided on.
@@ -132,15 +161,10 @@ std::optional<Question> KeptLearner::make_question(Learner& learner) {
     else
       own_variables_.insert(own_variables_.end(), stated.own.begin(), stated.own.end());
   }
-  if (manner_.aim != nullptr) {
-    const VarMap<int> aim = in_store(*manner_.aim);
-    learner.aim_at(aim);
-    if (manner_.most_changes) {
-      if (change_limit_ == nullptr) change_limit_ = &store_->add_propagator<ChangeLimit>(base().declared());
-      question.assumptions.push_back(change_limit_->impose(*store_, aim, *manner_.most_changes));
-    }
-  }
   question.assumptions.insert(question.assumptions.end(), premises_.begin(), premises_.end());
+  question.assumptions.insert(question.assumptions.end(), manner_.conditions.begin(), manner_.conditions.end());
+  if (manner_.aim != nullptr) learner.aim_at(in_store(*manner_.aim));
+  if (tallies_ != nullptr && manner_.conditions.empty()) tallies_->end_epoch(*store_);
   failures_before_ = clock_.counts.fail;
   return question;
 }
@@ -149,7 +173,9 @@ Finding KeptLearner::conclude(Answer answer) {
   if (answer.status == Answer::paused) return {Finding::paused};
   is_open_ = false;
   if (answer.solution) return {Finding::solved, std::move(answer.solution)};
+  if (answer.status == Answer::unknown) return {Finding::gave_up};
   Query core;
+  blamed_ = answer.core;
   std::ranges::sort(answer.core);
   for (const std::size_t constraint : query_.constraints) {
     if (std::ranges::binary_search(answer.core, stated_.at(constraint).is_on)) core.constraints.push_back(constraint);
@@ -160,7 +186,8 @@ Finding KeptLearner::conclude(Answer answer) {
   }
   // The clauses of a proof may be deleted, so its conclusion is kept. One that propagation finds is as soon found
   // again.
-  if (!manner_.most_changes && (manner_.is_relaxed || clock_.counts.fail > failures_before_ + 1)) note_refuted(core);
+  if (manner_.conditions.empty() && (manner_.is_relaxed || clock_.counts.fail > failures_before_ + 1))
+    note_refuted(core);
   return {Finding::refuted, nullptr, std::move(core.constraints)};
 }
 

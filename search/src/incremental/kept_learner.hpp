@@ -3,8 +3,8 @@
 #include <map>
 
 #include "cdcl/learner.hpp"
-#include "incremental/change_limit.hpp"
 #include "incremental/switched.hpp"
+#include "incremental/tallies.hpp"
 #include "optimise/lp_search.hpp"
 #include "tree/tree_search.hpp"
 
@@ -16,11 +16,11 @@ class KeptLearner final : private Stage {
  public:
   /// How to search.
   struct Manner {
-    std::optional<Var> goal{};        ///< The one of the query's goals that is being minimised.
-    bool is_relaxed = false;          ///< The linear relaxation prunes and branches.
-    const PlanValues* aim = nullptr;  ///< The values to try first. Without them, those of the last solution.
-    /// A limit on the declared variables that differ from `aim`. A refutation then holds only within it.
-    std::optional<int> most_changes{};
+    std::optional<Var> goal{};             ///< The one of the query's goals that is being minimised.
+    bool is_relaxed = false;               ///< The linear relaxation prunes and branches.
+    const PlanValues* aim = nullptr;       ///< The values to try first. Without them, those of the last solution.
+    Literals conditions{};                 ///< Further assumptions, which a refutation may need.
+    std::uint64_t conflicts = UINT64_MAX;  ///< After which it gives up.
 
     bool operator==(const Manner&) const = default;
   };
@@ -32,8 +32,18 @@ class KeptLearner final : private Stage {
   Finding search(const Query& query, const Manner& manner);
   /// After that: no solution of the query has a goal below this.
   [[nodiscard]] int floor() const { return floor_; }
+  /// After a refutation: the assumptions that it needs.
+  [[nodiscard]] const Literals& blamed() const { return blamed_; }
   /// Takes over what another search has proved: the query has no solution.
   void note_refuted(const Query& query) { refuted_.push_back(query); }
+
+  /// Builds what the query needs, and goes to the root. False if the clock has paused it, or there is no solution. The
+  /// next three serve to make conditions, and need this first.
+  bool get_ready(const Query& query);
+  [[nodiscard]] Store& store() const { return *store_; }
+  Tallies& tallies();
+  /// Literals which say that each declared variable has its value in `plan`. A change makes just one of them false.
+  [[nodiscard]] Literals values_as_in(const PlanValues& plan) const;
 
   /// Call before each of the user's calls. False if most of the store is for constraints that are no longer used, and
   /// so it is time for a new learner.
@@ -55,7 +65,7 @@ class KeptLearner final : private Stage {
   [[nodiscard]] const Model& base() const { return problem_.model(); }
   [[nodiscard]] Literals premises_of(const Query& query) const;
   [[nodiscard]] VarMap<int> in_store(const PlanValues& plan) const;
-  bool prepare(Learner& learner);
+  bool prepare(Learner& learner, const Query& query);
   std::optional<Question> make_question(Learner& learner);
   Finding conclude(Answer answer);
   bool step(SearchControl& search) override;
@@ -69,7 +79,7 @@ class KeptLearner final : private Stage {
   Store* store_ = nullptr;
   std::map<std::size_t, Stated> stated_;
   std::map<std::optional<Var>, LpSearch> relaxations_;  ///< By goal.
-  ChangeLimit* change_limit_ = nullptr;
+  Tallies* tallies_ = nullptr;
   std::vector<Query> refuted_;  ///< Not yet in the store.
   std::uint64_t calls_ = 0;
   bool is_new_call_ = true;
@@ -85,6 +95,7 @@ class KeptLearner final : private Stage {
   Finisher finisher_{*this};
   bool has_root_ = false;  ///< Whether the problem's root is the query's.
   int floor_ = Gecode::Int::Limits::min;
+  Literals blamed_;
   std::uint64_t failures_before_ = 0;
 };
 

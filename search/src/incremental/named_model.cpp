@@ -143,8 +143,7 @@ SpacePtr NamedModel::root_for(const Query& query, std::optional<Var> objective) 
     const auto value = [goal = *objective](const Gecode::Space& solution) {
       return Registry::find(solution)->bounds(goal).min;
     };
-    registry.model_record().objective = Objective{*objective, true};
-    registry.model_record().goal = GoalInHand{{*objective, true}, value, false};
+    impose_objective(*root, {*objective, true}, value);
   }
   return fails(*root) ? nullptr : std::move(root);
 }

@@ -114,7 +114,8 @@ bool Race::recall() {
     const PlanValues& plan = *untried_plans_.back();
     if (!is_within_ceilings(plan) || (value() && plan[*goal_] >= value_)) continue;
     const Query query = goal_ ? query_.with_ceiling(*goal_, plan[*goal_]) : query_;
-    Finding finding = learner().search(query, {.aim = &plan, .most_changes = 0});
+    if (!learner().get_ready(query)) return false;
+    Finding finding = learner().search(query, {.aim = &plan, .conditions = learner().values_as_in(plan)});
     if (finding.kind == Finding::paused) return false;
     if (finding.solution) note_solution(std::move(finding.solution));
   }
@@ -219,31 +220,6 @@ void Race::check() const {
   options.threads = 1;
   if (FreshEngine(make_auto, setting_.model.root_for(claim), options, Goal::all_solutions, clock_).search().solution)
     throw CheckFailed("foothold::IncrementalSolver: a refutation or a bound loses a solution");
-}
-
-int Race::changes_in(const PlanValues& plan) const {
-  const PlanValues& last = *setting_.experience.last;
-  return static_cast<int>(
-      std::ranges::count_if(setting_.model.declared(), [&](Var var) { return plan[var] != last[var]; }));
-}
-
-/// Branch and bound on the number of changes, for as long as it gains.
-void Race::approach_last() {
-  constexpr Ticks least_patience = 200'000;  // a hundredth of a second
-  constexpr Ticks clones_of_patience = 20;
-  if (!best_ || !setting_.experience.last) return;
-  clock_.switch_to("nearness");
-  const Query query = goal_ ? query_.with_ceiling(*goal_, value_) : query_;
-  const Ticks patience = least_patience + clones_of_patience * learner().ticks_per_clone();
-  for (int changes = changes_in(best_values_); changes > 0 && !clock_.is_stopped();) {
-    clock_.turn_end = clock_.counts.ticks + patience;
-    Finding finding = learner().search(query, {.aim = &*setting_.experience.last, .most_changes = changes - 1});
-    if (!finding.solution) break;
-    best_ = std::move(finding.solution);
-    best_values_ = setting_.model.values_of(*best_);
-    changes = std::min(changes - 1, changes_in(best_values_));
-  }
-  clock_.turn_end = Clock::never;
 }
 
 }  // namespace foothold::detail

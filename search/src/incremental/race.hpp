@@ -51,12 +51,12 @@ class Race {
 
   /// Until it is decided, stopped or within the gap, or has used up `budget`.
   void run(Ticks budget = Clock::never);
-  /// After that: makes the solution differ from the last one in fewer places, as far as that is quickly done.
-  void approach_last();
 
   [[nodiscard]] bool is_decided() const { return is_refuted_ || (best_ && (!goal_ || bound_ >= value_)); }
   [[nodiscard]] bool is_refuted() const { return is_refuted_; }
   [[nodiscard]] const std::vector<std::size_t>& core() const { return core_; }
+  /// The query, for solutions that are no worse than the best.
+  [[nodiscard]] Query as_good() const { return value() ? query_.with_ceiling(*goal_, value_) : query_; }
   SpacePtr take_solution() { return std::move(best_); }
   /// Of the goal.
   [[nodiscard]] std::optional<int> value() const { return best_ && goal_ ? std::optional(value_) : std::nullopt; }
@@ -69,7 +69,6 @@ class Race {
   [[nodiscard]] Experience::Shares& shares() const;
   [[nodiscard]] bool is_over() const;
   [[nodiscard]] bool is_of_use(Way way) const;
-  [[nodiscard]] int changes_in(const PlanValues& plan) const;
   void take_turn(Way way);
   bool recall();
   bool ask_learner(Way way);

@@ -24,6 +24,17 @@ std::optional<Objective> register_cost(Gecode::Space& root) {
   return Objective{Registry::of(root).register_variable(cost), minimizing != nullptr};
 }
 
+/// The same for Gecode's classes with several costs.
+std::vector<Objective> register_ranked_costs(Gecode::Space& root) {
+  const bool minimize = dynamic_cast<const Gecode::IntLexMinimizeSpace*>(&root) != nullptr;
+  std::vector<Objective> goals;
+  for (const Gecode::IntVar& cost : ranked_costs(root)) {
+    if (cost.varimp() == nullptr) return {};
+    goals.push_back({Registry::of(root).register_variable(Gecode::Int::IntView(cost)), minimize});
+  }
+  return goals;
+}
+
 std::vector<Var> renumbered(std::vector<Var> variables, const VarMap<Var>& numbers) {
   for (Var& var : variables) var = numbers[var];
   return variables;
@@ -51,6 +62,12 @@ bool is_within(const AnyView& inner, const AnyView& outer) {
 
 }  // namespace
 
+Gecode::IntVarArgs ranked_costs(const Gecode::Space& space) {
+  if (const auto* minimizing = dynamic_cast<const Gecode::IntLexMinimizeSpace*>(&space)) return minimizing->cost();
+  if (const auto* maximizing = dynamic_cast<const Gecode::IntLexMaximizeSpace*>(&space)) return maximizing->cost();
+  return {};
+}
+
 void append_ranges(const AnyView& view, std::vector<Range>& ranges) {
   std::visit(
       [&ranges](auto typed) {
@@ -68,6 +85,7 @@ std::optional<int> value_after(std::span<const Range> domain, int value) {
 
 Model::Model(Gecode::Space& root, const Parameters& parameters) {
   const std::optional<Objective> cost = register_cost(root);
+  const std::vector<Objective> ranked = register_ranked_costs(root);
   const Census census(root);
   if (const Registry* registry = Registry::find(root)) {
     layers_ = registry->layers();
@@ -79,10 +97,9 @@ Model::Model(Gecode::Space& root, const Parameters& parameters) {
     }
     copy_constraints(*registry, census, merged, parameters);
     copy_branching(*registry, root, merged);
-    if (cost) objective_ = Objective{merged[cost->var], cost->minimize};
-    for (const ModelRecord* layer : layers_) {
-      if (layer->goal) objective_ = Objective{merged[layer->goal->objective.var], layer->goal->objective.minimize};
-    }
+    const auto imposes = [](const ModelRecord* layer) { return layer->imposed_value != nullptr; };
+    if (cost && std::ranges::none_of(layers_, imposes)) objective_ = Objective{merged[cost->var], cost->minimize};
+    for (const Objective goal : ranked) ranked_goals_.push_back({merged[goal.var], goal.minimize});
   } else {
     has_other_branchers_ = !brancher_ids(root).empty();
   }

@@ -13,6 +13,8 @@
 
 namespace foothold::detail {
 
+/// Empty unless `space` is an `IntLexMinimizeSpace` or an `IntLexMaximizeSpace`.
+Gecode::IntVarArgs ranked_costs(const Gecode::Space& space);
 void append_ranges(const AnyView& view, std::vector<Range>& ranges);
 /// The smallest value in `domain` that is larger than `value`.
 std::optional<int> value_after(std::span<const Range> domain, int value);
@@ -62,6 +64,8 @@ class Model {
   /// Each once, and none of them declared.
   [[nodiscard]] const std::vector<Var>& auxiliary() const { return auxiliary_; }
   [[nodiscard]] const std::optional<Objective>& objective() const { return objective_; }
+  /// Those of `ranked_costs`. They are no `objective`.
+  [[nodiscard]] const std::vector<Objective>& ranked_goals() const { return ranked_goals_; }
   [[nodiscard]] const std::vector<std::pair<Var, int>>& start() const { return start_; }
 
   /// Whether some constraint calls a slow function.
@@ -130,6 +134,7 @@ class Model {
   std::vector<Var> auxiliary_;
   std::vector<std::pair<Var, int>> start_;
   std::optional<Objective> objective_;
+  std::vector<Objective> ranked_goals_;
   bool has_slow_rules_ = false;
   bool has_opaque_propagators_ = false;
   bool has_other_branchers_ = false;

@@ -4,4 +4,5 @@ foothold_sources(
   mixed_search.cpp
   neighbourhood_search.cpp
   objective_terms.cpp
+  shortage_search.cpp
   tactic.cpp)

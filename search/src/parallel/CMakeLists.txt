@@ -5,6 +5,7 @@ foothold_sources(
   model_digest.cpp
   plan.cpp
   portfolio.cpp
+  ranked_search.cpp
   subproblems.cpp
   threads.cpp
   work_broker.cpp

@@ -3,6 +3,7 @@
 
 #include "engine/gecode_search.hpp"
 #include "parallel/model_digest.hpp"
+#include "parallel/ranked_search.hpp"
 #include "parallel/worker.hpp"
 
 namespace foothold::detail {
@@ -85,8 +86,12 @@ bool works_alone(const Options& options) {
 Adapter* make_engine(Gecode::Space* root, const Options& options, Goal goal, const Planner& planner,
                      std::string_view local_engine) {
   const auto meeting = options.ranks && options.ranks->size() > 1 ? std::make_shared<Meeting>(options, goal) : nullptr;
-  const auto make = [planner, meeting](const SearchContext& context) {
+  const auto make_plain = [planner, meeting](const SearchContext& context) {
     return carry_out(context, planner, meeting.get());
+  };
+  const auto make = [make_plain](const SearchContext& context) {
+    const bool is_ranked = context.problem.optimises() && context.problem.policy().ranks_goals;
+    return is_ranked ? ranked_search(context, make_plain) : make_plain(context);
   };
   return new Adapter(root, options, goal, {make, local_engine});
 }

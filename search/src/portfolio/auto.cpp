@@ -13,6 +13,7 @@
 #include "optimise/mixed_search.hpp"
 #include "optimise/neighbourhood_search.hpp"
 #include "optimise/objective_probing.hpp"
+#include "optimise/shortage_search.hpp"
 #include "portfolio/parts.hpp"
 #include "record/builtin_rule.hpp"
 #include "tree/tree_search.hpp"
@@ -170,6 +171,14 @@ Lineup late_plan_parts(const SearchContext& context) {
   return lineup;
 }
 
+/// It joins in if there is no solution after a twentieth of a second, and is soon done.
+Lineup shortage_part(const SearchContext& context) {
+  constexpr Ticks delay = 1'000'000;
+  const double share = OptimiseParameters{context.options.parameters}.lp_share * Shares(context).learning().first;
+  if (share == 0 || context.problem.policy().one_tree != nullptr || !may_have_shortage(context.model())) return {};
+  return {{.name = "shortage", .make = shortage_search, .share = {share, 0, 0}, .delay = delay}};
+}
+
 Plan racing_plan(const SearchContext& context, int worker, int workers) {
   const bool optimises = context.problem.optimises();
   const Lineup others = lineup_of(context, {Row::racer, Row::ordered});
@@ -235,6 +244,7 @@ Plan auto_plan(const SearchContext& context, int worker, int workers) {
   } else if (worker == std::min(workers - 1, 1)) {
     plan.racers = joined(late_plan_parts(context), lineup_of(context, {Row::ordered}));
   }
+  if (worker == std::min(workers - 1, 1)) plan.racers = joined(plan.racers, shortage_part(context));
   plan.tries_start = !model.has_fixed_order() && model.start().size() >= model.declared().size();
   return plan;
 }

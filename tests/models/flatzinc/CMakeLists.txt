@@ -1,6 +1,7 @@
 foothold_test_program(
   test_models_flatzinc
   annotation_test.cpp
+  assumption_test.cpp
   black_box_test.cpp
   brute_force_test.cpp
   builtin_definitions.cpp

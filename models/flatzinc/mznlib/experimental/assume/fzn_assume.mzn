@@ -1,0 +1,1 @@
+predicate fzn_assume(array[int] of var bool: b :: promise_ctx_monotone);
