@@ -103,7 +103,8 @@ bool Problem::admits_best() const {
 bool Problem::is_better(const Gecode::Space& solution, const Gecode::Space& other) const {
   const SpacePtr trial = clone(solution);
   const Unrecorded opaque;
-  demand_better(*trial, other);
+  // The solution may be from a search on which an objective was imposed, though none is on this one.
+  model_->has_imposed_objective() ? demand_better(*trial, other) : trial->constrain(other);
   return !fails(*trial);
 }
 

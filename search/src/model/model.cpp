@@ -97,8 +97,7 @@ Model::Model(Gecode::Space& root, const Parameters& parameters) {
     }
     copy_constraints(*registry, census, merged, parameters);
     copy_branching(*registry, root, merged);
-    const auto imposes = [](const ModelRecord* layer) { return layer->imposed_value != nullptr; };
-    if (cost && std::ranges::none_of(layers_, imposes)) objective_ = Objective{merged[cost->var], cost->minimize};
+    if (cost && !has_imposed_objective()) objective_ = Objective{merged[cost->var], cost->minimize};
     for (const Objective goal : ranked) ranked_goals_.push_back({merged[goal.var], goal.minimize});
   } else {
     has_other_branchers_ = !brancher_ids(root).empty();

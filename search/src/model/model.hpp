@@ -91,6 +91,10 @@ class Model {
   [[nodiscard]] bool has_guessed_objective() const {
     return std::ranges::any_of(layers_, &ModelRecord::objective_is_guessed);
   }
+  /// See `impose_objective`.
+  [[nodiscard]] bool has_imposed_objective() const {
+    return std::ranges::any_of(layers_, [](const ModelRecord* layer) { return layer->imposed_value != nullptr; });
+  }
   /// Whether the objective is a variable that was made for a sum.
   [[nodiscard]] bool has_objective_terms() const;
   /// Whether `space` has all the variables. A solution from an engine that read the model by itself does not.
