@@ -89,7 +89,7 @@ void compare_with_fresh_engines(T& model, std::uint32_t seed, bool optimises) {
     std::cout << fmt::format("{:2}: {} wishes, answer {:4}, {:.3f} s against {:.3f} s;", question,
                              planner.wishes.size(), kept, kept_seconds, fresh_seconds);
     for (const RunReport::Part& part : planner.solver.report().parts)
-      std::cout << fmt::format(" {} {:.3f}", part.name, part.seconds);
+      std::cout << fmt::format(" {} {:.3f} ({}, {})", part.name, part.seconds, part.solutions, part.bounds);
     std::cout << std::endl;
     kept_total += kept_seconds;
     fresh_total += fresh_seconds;

@@ -51,13 +51,27 @@ bool Race::is_of_use(Way way) const {
   return !runners_[way].has_given_up;
 }
 
+/// What has worked before says ever less as a race goes on. In a long one, `Auto` has twice the time of all others.
+void Race::divide_time() {
+  constexpr double long_race = 5'000'000;  // a quarter of a second, in which it gets half way there
+  constexpr double most_for_auto = 2;
+  const auto length = static_cast<double>(clock_.counts.ticks - start_);
+  const double doubt = length / (length + long_race);
+  double others = 0;
+  for (int way = 0; way < Experience::ways; ++way) {
+    const double floor = doubt * (way == Way::afresh ? most_for_auto * others : Experience::first_shares[way] / 4);
+    const double share = std::max(shares()[way], floor);
+    Allocator::Account& account = runners_[way].account;
+    account.share = {share, share, share + Experience::first_shares[way]};
+    account.waits = !is_of_use(static_cast<Way>(way));
+    others += account.waits ? 0 : share;
+  }
+}
+
 void Race::run(Ticks budget) {
   // A learner's question is lost when another way has had a turn, so turns grow with the race.
   const Ticks shortest_turn = 1 + ParallelParameters{setting_.options.parameters}.turn_ticks / 4;
   constexpr Ticks turns_in_a_race = 20;
-  // What has worked before says ever less as a race goes on. After so many ticks, no way has under half its first
-  // share.
-  constexpr double long_race = 40'000'000;
   const Ticks end = clock_.counts.ticks + budget;
   const Ticks first_turn = shortest_turn + 5 * learner().ticks_per_clone();
   Allocator allocator;
@@ -70,12 +84,7 @@ void Race::run(Ticks budget) {
   }
   while (!is_over() && clock_.counts.ticks < end) {
     const Ticks before = clock_.counts.ticks;
-    const auto length = static_cast<double>(before - start_);
-    for (int way = 0; way < Experience::ways; ++way) {
-      const double share = std::max(shares()[way], Experience::first_shares[way] * length / (length + long_race));
-      runners_[way].account.share = {share, share, share + Experience::first_shares[way]};
-      runners_[way].account.waits = !is_of_use(static_cast<Way>(way));
-    }
+    divide_time();
     const auto runner = allocator.next(runners_, &Runner::account);
     const std::optional<int> value_before = value();
     const double gap_before = 1.0 * value_ - bound_;

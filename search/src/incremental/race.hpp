@@ -69,6 +69,7 @@ class Race {
   [[nodiscard]] Experience::Shares& shares() const;
   [[nodiscard]] bool is_over() const;
   [[nodiscard]] bool is_of_use(Way way) const;
+  void divide_time();
   void take_turn(Way way);
   bool recall();
   bool ask_learner(Way way);
