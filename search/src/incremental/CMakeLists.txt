@@ -6,4 +6,5 @@ foothold_sources(
   nearness.cpp
   race.cpp
   switched.cpp
-  tallies.cpp)
+  tallies.cpp
+  wishes.cpp)

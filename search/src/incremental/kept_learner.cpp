@@ -78,8 +78,13 @@ bool KeptLearner::get_ready(const Query& query) {
 }
 
 Tallies& KeptLearner::tallies() {
-  if (tallies_ == nullptr) tallies_ = &store_->add_propagator<Tallies>(base().declared());
+  if (tallies_ == nullptr) tallies_ = &store_->add_propagator<Tallies>(base().size());
   return *tallies_;
+}
+
+const ObjectiveTerms& KeptLearner::terms_of(Var goal) {
+  if (!terms_.contains(goal)) terms_[goal] = unfold_objective(search_.tree()->lcg(), base().merged(goal));
+  return terms_[goal];
 }
 
 Literals KeptLearner::values_as_in(const PlanValues& plan) const {
@@ -164,7 +169,7 @@ std::optional<Question> KeptLearner::make_question(Learner& learner) {
   question.assumptions.insert(question.assumptions.end(), premises_.begin(), premises_.end());
   question.assumptions.insert(question.assumptions.end(), manner_.conditions.begin(), manner_.conditions.end());
   if (manner_.aim != nullptr) learner.aim_at(in_store(*manner_.aim));
-  if (tallies_ != nullptr && manner_.conditions.empty()) tallies_->end_epoch(*store_);
+  if (tallies_ != nullptr && manner_.conditions.empty()) question.assumptions.push_back(!tallies_->is_on());
   failures_before_ = clock_.counts.fail;
   return question;
 }

@@ -6,6 +6,7 @@
 #include "incremental/switched.hpp"
 #include "incremental/tallies.hpp"
 #include "optimise/lp_search.hpp"
+#include "optimise/objective_terms.hpp"
 #include "tree/tree_search.hpp"
 
 namespace foothold::detail {
@@ -38,10 +39,11 @@ class KeptLearner final : private Stage {
   void note_refuted(const Query& query) { refuted_.push_back(query); }
 
   /// Builds what the query needs, and goes to the root. False if the clock has paused it, or there is no solution. The
-  /// next three serve to make conditions, and need this first.
+  /// next four serve to make conditions, and need this first.
   bool get_ready(const Query& query);
   [[nodiscard]] Store& store() const { return *store_; }
   Tallies& tallies();
+  const ObjectiveTerms& terms_of(Var goal);
   /// Literals which say that each declared variable has its value in `plan`. A change makes just one of them false.
   [[nodiscard]] Literals values_as_in(const PlanValues& plan) const;
 
@@ -79,6 +81,7 @@ class KeptLearner final : private Stage {
   Store* store_ = nullptr;
   std::map<std::size_t, Stated> stated_;
   std::map<std::optional<Var>, LpSearch> relaxations_;  ///< By goal.
+  std::map<Var, ObjectiveTerms> terms_;
   Tallies* tallies_ = nullptr;
   std::vector<Query> refuted_;  ///< Not yet in the store.
   std::uint64_t calls_ = 0;

@@ -1,6 +1,6 @@
 #include "incremental/nearness.hpp"
 
-#include <set>
+#include "incremental/wishes.hpp"
 
 namespace foothold::detail {
 namespace {
@@ -39,29 +39,14 @@ class Approach {
     return finding.kind;
   }
 
-  /// OLL (Gange, Berg, Demirović and Stuckey, 2020), for as long as its cores come easily. It assumes all wishes. Those
-  /// of a core give way to the wish that just one of them fails. So its first solution is the nearest.
+  /// Core-guided search, for as long as its cores come easily. Its first solution is the nearest.
   void follow_cores() {
     constexpr std::uint64_t conflicts_per_core = 10;
-    Tallies& tallies = learner_.tallies();
-    Literals values = learner_.values_as_in(last_);
-    Literals limits{tallies.begin_epoch(learner_.store())};
-    for (; fewest_ < changes_; ++fewest_) {
-      Literals wishes = values;  // first, so that the cores that need no tally are found first
-      wishes.insert(wishes.end(), limits.begin(), limits.end());
-      if (search(std::move(wishes), conflicts_per_core) != Finding::refuted) return;
-      std::set<SignedVar> blamed;
-      for (const Literal each : learner_.blamed()) blamed.insert(each.x);
-      const auto is_blamed = [&blamed](Literal wish) { return blamed.contains(wish.x); };
-      Literals core;
-      std::ranges::copy_if(values, std::back_inserter(core), is_blamed);
-      std::erase_if(values, is_blamed);
-      for (Literal& limit : std::span(limits).subspan(1)) {
-        if (is_blamed(limit)) core.push_back(std::exchange(limit, {limit.x, limit.bound - 1}));
-      }
-      if (core.size() <= 1) continue;
-      if (const std::optional<Var> failing = tallies.add(std::move(core))) limits.push_back(at_most(*failing, 1));
-    }
+    Wishes wishes(learner_.store(), learner_.tallies(), 0);
+    for (const Literal same : learner_.values_as_in(last_)) wishes.add(same, 1);
+    wishes.lower_stratum();
+    for (; fewest_ < changes_ && search(wishes.assumptions(), conflicts_per_core) == Finding::refuted; ++fewest_)
+      wishes.give_way(wishes.among(learner_.blamed()));
   }
 
   /// Local branching: a few new changes, anywhere, must let more of the present ones be taken back. That is a far

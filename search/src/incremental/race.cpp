@@ -9,10 +9,10 @@
 namespace foothold::detail {
 namespace {
 
-constexpr std::array<std::string_view, Experience::ways> way_names{"learning", "probing", "relaxation", "repair",
-                                                                   "afresh"};
+constexpr std::array<std::string_view, Experience::ways> way_names{"learning",   "probing", "cores",
+                                                                   "relaxation", "repair",  "afresh"};
 /// What it takes to set each way up, in clones of the model.
-constexpr std::array<Ticks, Experience::ways> clones_to_set_up{0, 0, 20, 50, 100};
+constexpr std::array<Ticks, Experience::ways> clones_to_set_up{0, 0, 0, 20, 50, 100};
 
 }  // namespace
 
@@ -46,7 +46,7 @@ bool Race::is_over() const {
 }
 
 bool Race::is_of_use(Way way) const {
-  if (way == Way::probing) return value().has_value();
+  if ((way == Way::probing && !value()) || (way == Way::cores && !goal_)) return false;
   if (way == Way::repair && (best_ || !setting_.experience.last || setting_.model.declared().empty())) return false;
   return !runners_[way].has_given_up;
 }
@@ -111,7 +111,10 @@ void Race::take_turn(Way way) {
   const bool is_first_turn = !std::exchange(runners_[way].has_run, true);
   // Any solution will do, but the learner is the more likely to find one near the last.
   if (way == Way::learning && (goal_ || !is_first_turn) && !recall()) return;
-  while (!is_over() && (way < Way::repair ? ask_learner(way) : ask_engine(way))) continue;
+  const auto ask = [&] {
+    return way == Way::cores ? ask_for_core() : way < Way::repair ? ask_learner(way) : ask_engine(way);
+  };
+  while (!is_over() && ask()) continue;
 }
 
 /// Tries the remembered plans. False if the turn has ended first.
@@ -155,6 +158,53 @@ bool Race::ask_learner(Way way) {
 }
 
 /// False if the turn is over.
+bool Race::ask_for_core() {
+  constexpr std::uint64_t trimming_conflicts = 30;  // a core that does not shrink at once is cheaper to use as it is
+  bool& has_given_up = runners_[Way::cores].has_given_up;
+  if (!wishes_) {
+    if (!learner().get_ready(query_)) return false;
+    const auto& [terms, constant] = learner().terms_of(*goal_);
+    std::int64_t least = constant;
+    Store& store = learner().store();
+    for (const auto [weight, x] : terms) least += weight * store.min(x);
+    wishes_.emplace(store, learner().tallies(), least);
+    for (const auto [weight, x] : terms) {
+      if (!store.fixed(x)) wishes_->add(at_most(x, store.min(x)), weight, weight);
+    }
+    has_given_up = terms.size() <= 1 || !wishes_->lower_stratum();
+    return !has_given_up;
+  }
+  // Tried in the other order, a core often needs fewer of its wishes.
+  Literals& core = core_of_wishes_;
+  KeptLearner::Manner manner{.aim = best_ ? &best_values_ : nullptr, .conditions = wishes_->assumptions()};
+  if (!core.empty()) {
+    manner.conditions = {wishes_->epoch()};
+    manner.conditions.insert(manner.conditions.end(), core.begin(), core.end());
+    manner.conflicts = trimming_conflicts;
+  }
+  if (counts_for_core_) manner.goal = goal_;
+  manner.is_relaxed = counts_for_core_ && core.empty();
+  Finding finding = learner().search(value() ? query_.with_ceiling(*goal_, value_ - 1) : query_, manner);
+  // Where clause learning is stuck, the next core may take counting.
+  if (finding.kind == Finding::paused || (finding.kind == Finding::gave_up && manner.is_relaxed)) {
+    counts_for_core_ = !counts_for_core_;
+    return false;
+  }
+  const Literals needed = finding.kind == Finding::refuted ? wishes_->among(learner().blamed()) : core;
+  const bool has_shrunk = core.empty() || needed.size() < core.size();
+  if (finding.solution) {
+    note_solution(std::move(finding.solution));
+    has_given_up = !wishes_->lower_stratum();
+  } else if (needed.empty()) {
+    best_ ? take_over_bound(value_) : note_refutation(std::move(finding.core));
+  } else if (core = needed; !has_shrunk || core.size() == 1) {
+    wishes_->give_way(std::exchange(core, {}));
+    take_over_bound(wishes_->bound());
+  }
+  return !has_given_up;
+}
+
+/// False if the turn is over.
 bool Race::ask_engine(Way way) {
   Runner& runner = runners_[way];
   const bool optimises = goal_ && way == Way::afresh;
@@ -174,16 +224,14 @@ bool Race::ask_engine(Way way) {
   if (finding.solution) note_solution(std::move(finding.solution));
   runner.knows_best = best_ != nullptr;
 
-  const int bound_before = bound_;
   if (finding.kind == Finding::refuted && !best_) {
     learner().note_refuted(query_);
     note_refutation(query_.constraints);
   } else if (finding.kind == Finding::refuted) {
-    note_bound(value_);
+    take_over_bound(value_);
   } else if (const std::optional<double> bound = optimises ? runner.engine->bound() : std::nullopt) {
-    note_bound(static_cast<std::int64_t>(*bound));
+    take_over_bound(static_cast<std::int64_t>(*bound));
   }
-  if (bound_ > bound_before) learner().note_refuted(query_.with_ceiling(*goal_, bound_ - 1));
   return finding.kind == Finding::solved && is_of_use(way);
 }
 
@@ -203,6 +251,13 @@ void Race::note_bound(std::int64_t bound) {
   bound_ = static_cast<int>(bound);
   ++clock_.running().bounds;
   if (setting_.on_gain) setting_.on_gain(Progress::Kind::bound, *this);
+}
+
+/// For a bound that the learner's clauses do not show.
+void Race::take_over_bound(std::int64_t bound) {
+  const int before = bound_;
+  note_bound(bound);
+  if (bound_ > before) learner().note_refuted(query_.with_ceiling(*goal_, bound_ - 1));
 }
 
 void Race::note_refutation(std::vector<std::size_t> core) {

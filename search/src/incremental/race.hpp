@@ -6,6 +6,7 @@
 #include "engine/allocator.hpp"
 #include "incremental/fresh_engine.hpp"
 #include "incremental/kept_learner.hpp"
+#include "incremental/wishes.hpp"
 
 namespace foothold::detail {
 
@@ -15,13 +16,14 @@ struct Experience {
   enum Way : std::uint8_t {
     learning,    ///< The kept learner, for a solution or a better one.
     probing,     ///< The same, for one that is as good as the bound allows.
+    cores,       ///< The same, with the terms of the goal assumed to be at their best.
     relaxation,  ///< The same, led by the linear relaxation.
     repair,      ///< Local search from the last solution.
     afresh,      ///< `Auto`, with all its parts and threads.
     ways
   };
   using Shares = std::array<double, ways>;
-  static constexpr Shares first_shares{1, 0.3, 0.5, 0.3, 1};
+  static constexpr Shares first_shares{1, 0.3, 0.6, 0.5, 0.3, 1};
 
   /// Puts `plan` first.
   void remember(PlanValues plan);
@@ -73,9 +75,11 @@ class Race {
   void take_turn(Way way);
   bool recall();
   bool ask_learner(Way way);
+  bool ask_for_core();
   bool ask_engine(Way way);
   void note_solution(SpacePtr solution);
   void note_bound(std::int64_t bound);
+  void take_over_bound(std::int64_t bound);
   void note_refutation(std::vector<std::size_t> core);
   void check() const;
   void hand_out_credit() const;
@@ -102,6 +106,9 @@ class Race {
     bool knows_best = false;
   };
   std::array<Runner, Experience::ways> runners_;
+  std::optional<Wishes> wishes_;
+  Literals core_of_wishes_;  ///< While it is being shrunk.
+  bool counts_for_core_ = false;
   Way running_ = Way::learning;
   std::optional<Way> finder_;                    ///< Of the best solution.
   std::deque<const PlanValues*> untried_plans_;  ///< Of those that are remembered. The best or latest is last.

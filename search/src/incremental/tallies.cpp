@@ -2,16 +2,17 @@
 
 namespace foothold::detail {
 
-Tallies::Tallies(Store& store, std::span<const Var> variables)
+Tallies::Tallies(Store& store, int variables)
     : ExplainedPropagator(Priority::costly),
       epoch_(store.add_variable(Range{0, Gecode::Int::Limits::max})),
       is_on_(store.never()) {
-  constexpr std::size_t most_tallies = 200;  // each run goes through all of them
-  for (const Var var : variables) {
+  constexpr int most_tallies = 200;  // each run goes through all of them
+  for (int i = 0; i < variables; ++i) {
+    const Var var{i};
     store.wake_on_bounds(var);
     if (const DirectEncoding* values = store.encoding(var)) store.wake_on_values(*values, store.always());
   }
-  while (counts_.size() < std::min(most_tallies, 2 + variables.size()))
+  while (std::ssize(counts_) < std::min(most_tallies, 2 + variables))
     store.wake_on_bounds(counts_.emplace_back(store.add_variable(Range{0, Gecode::Int::Limits::max})));
   store.wake_on_bounds(epoch_);
 }
@@ -19,7 +20,7 @@ Tallies::Tallies(Store& store, std::span<const Var> variables)
 Literal Tallies::begin_epoch(Store& store) {
   counted_.clear();
   matters_.assign(2 * static_cast<std::size_t>(store.variables()), 0);
-  end_epoch(store);
+  store.impose({!is_on_});
   return is_on_ = at_most(epoch_, store.min(epoch_));
 }
 

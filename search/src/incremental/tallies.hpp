@@ -9,13 +9,13 @@ namespace foothold::detail {
 /// rises, and what is learned from it is void in the next.
 class Tallies final : public ExplainedPropagator {
  public:
-  /// The literals will be on `variables`, on their values, or on other tallies.
-  Tallies(Store& store, std::span<const Var> variables);
+  /// The literals will be on the first so many `variables`, on their values, or on other tallies.
+  Tallies(Store& store, int variables);
 
   /// At the root: forgets all tallies, and returns the assumption under which the next ones hold.
   Literal begin_epoch(Store& store);
-  /// At the root: lets what was learned from them be deleted.
-  void end_epoch(Store& store) { store.impose({!std::exchange(is_on_, store.never())}); }
+  /// Of the present epoch.
+  [[nodiscard]] Literal is_on() const { return is_on_; }
   /// At the root: a variable that is at least the number of `literals` that are false. Empty if none is left, but two
   /// always are.
   std::optional<Var> add(Literals literals);

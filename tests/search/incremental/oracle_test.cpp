@@ -218,7 +218,8 @@ TEST(IncrementalOracle, AgreesOnTinyModels) {
     clashes_of_several += dialogue.clashes_of_several;
   }
   if (models_to_try(300) < 30) return;
-  for (const char* name : {"learning", "probing", "repair", "afresh", "nearness"}) EXPECT_TRUE(parts.contains(name));
+  for (const char* name : {"learning", "probing", "cores", "repair", "afresh", "nearness"})
+    EXPECT_TRUE(parts.contains(name));
   EXPECT_GT(clashes_of_several, 0);
 }
 
