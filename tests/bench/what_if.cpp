@@ -100,7 +100,7 @@ void compare_with_fresh_engines(T& model, std::uint32_t seed, bool optimises) {
 
 /// A lower bound on the changes to `plan`, which is the fewest if it is proved within the time.
 int fewest_changes(Ward& model, const Ward& plan, const std::function<void(Ward&)>& post) {
-  constexpr int milliseconds = 250;
+  constexpr int milliseconds = 2000;
   const std::unique_ptr<Ward> root(static_cast<Ward*>(model.clone()));
   post(*root);
   Gecode::BoolVarArgs changed;
@@ -111,9 +111,8 @@ int fewest_changes(Ward& model, const Ward& plan, const std::function<void(Ward&
   options.free_search = true;
   options.stop = &stop;
   AutoBAB<Ward> engine(root.get(), options);
-  int best = 999;
-  while (std::unique_ptr<Ward> s{engine.next()}) best = s->cost().val();
-  return best;
+  while (std::unique_ptr<Ward>(engine.next())) continue;
+  return static_cast<int>(engine.bound().value());
 }
 
 void fall_ill(std::uint32_t seed, Ward::Cover cover) {

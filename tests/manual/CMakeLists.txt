@@ -1,5 +1,5 @@
 # The manual's examples, and the ways in which a user gets at the library.
-foreach(source triples.cpp tutorial.cpp script.cpp explain.cpp)
+foreach(source triples.cpp tutorial.cpp script.cpp explain.cpp what_if.cpp)
   get_filename_component(example "${source}" NAME_WE)
   add_executable(example_${example} "${PROJECT_SOURCE_DIR}/docs/examples/${source}")
   target_link_libraries(example_${example} PRIVATE foothold::foothold)
@@ -13,6 +13,8 @@ endfunction()
 expect_output(example_triples "{3, 4, 5}" example_triples)
 expect_output(example_tutorial "optimal, ending in slot 4.*2000 exams fit.*learning" example_tutorial)
 expect_output(example_explain "^no two shifts start together\nall start at 8 or 9\n$" example_explain)
+expect_output(example_what_if "clash: Ada comes at noon\ndrop: Ada comes at noon\nbest: {12, 14, 13}\n14 -2\n15 -3\n16 -4\n$"
+              example_what_if)
 expect_output(example_script "rows {.*rows {" example_script)
 expect_output(example_script_restarts "rows {.*rows {" example_script -restart luby -restart-scale 2)
 expect_output(example_script_portfolio "rows {.*rows {" example_script -assets 2)

@@ -6,7 +6,7 @@ foreach(example IN LISTS examples)
 endforeach()
 string(REGEX REPLACE "[ \n;]+" " " compiled "${compiled}")
 
-foreach(page README.md docs/tutorial.md docs/command-line.md)
+foreach(page README.md docs/tutorial.md docs/command-line.md docs/what-if.md)
   file(READ "${ROOT}/${page}" text)
   string(REGEX REPLACE "[ \n;]+" " " text "${text}")
   string(REGEX MATCHALL "```cpp [^`]*" blocks "${text}")

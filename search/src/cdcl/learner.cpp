@@ -6,7 +6,7 @@ namespace foothold::detail {
 
 StoreUse Learner::store_use(const SearchContext& context) {
   const bool has_tactics = context.problem.optimises() && context.problem.policy().may_use_tactics;
-  return {StoreUse::Kind::learning, has_tactics || context.is_relaxed, context.kept};
+  return {StoreUse::Kind::learning, has_tactics || context.is_incremental, context.kept, context.is_incremental};
 }
 
 Learner::Learner(const SearchContext& context, LcgModel& lcg)

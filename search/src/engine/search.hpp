@@ -23,7 +23,7 @@ struct SearchContext {
   Trace* trace = nullptr;         ///< Null unless the run has a tracer.
   Search* host = nullptr;         ///< For a part that works with the learner of another.
   std::vector<Var> kept{};        ///< Variables that will be asked about, and that presolve must leave.
-  bool is_relaxed = false;        ///< Whether a learner will be asked for its linear relaxation in any case.
+  bool is_incremental = false;    ///< Whether constraints and goals will be added to a learner's store.
   std::vector<double> weights{};  ///< The conflict weights of the search that has split the problem off, if any.
 };
 

@@ -93,7 +93,7 @@ class Inquiry::State {
     return reply_with(*race);
   }
 
-  /// Keeps each constraint that can hold with those kept before it. As in QuickXplain (Junker, 2004), it tries many at
+  /// Keeps each constraint that can hold with those kept before it. As in QuickXplain (Junker, 2001), it tries many at
   /// once, and halves what does not fit.
   Reply relax(const Query& query) {
     std::vector<Subset> untried{query.constraints};  // the next is at the back

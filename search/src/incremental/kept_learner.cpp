@@ -11,13 +11,6 @@ Options without_checks(Options options) {
   return options;
 }
 
-/// Any of them may be in a later constraint, so presolve must leave them.
-std::vector<Var> all_variables(const Model& model) {
-  std::vector<Var> all(model.space_size());
-  for (int i = 0; i < model.space_size(); ++i) all[i] = Var{i};
-  return all;
-}
-
 }  // namespace
 
 KeptLearner::KeptLearner(NamedModel& model, const Options& options, Clock& clock)
@@ -25,11 +18,7 @@ KeptLearner::KeptLearner(NamedModel& model, const Options& options, Clock& clock
       clock_(clock),
       options_(without_checks(options)),
       problem_(SpacePtr(model.base()->clone()), options_, Goal::all_solutions, clock),
-      search_({.problem = problem_,
-               .clock = clock,
-               .options = options_,
-               .kept = all_variables(base()),
-               .is_relaxed = true}) {}
+      search_({.problem = problem_, .clock = clock, .options = options_, .is_incremental = true}) {}
 
 bool KeptLearner::begin_call(const std::vector<std::size_t>& enabled) {
   constexpr std::uint64_t calls_until_stale = 100;  // a constraint that is switched to and fro is back by then
@@ -111,6 +100,7 @@ bool KeptLearner::prepare(Learner& learner, const Query& query) {
   learner.forget_solution();
   if (std::exchange(is_new_call_, false)) learner.begin_task();
   if (learner.settle()) return false;
+  for (const auto& [goal, most] : query.ceilings) learner.lcg().restore(base().merged(goal));
   store_->finish_building();
   for (const std::size_t constraint : query.constraints) {
     if (stated_.contains(constraint)) continue;
@@ -122,6 +112,7 @@ bool KeptLearner::prepare(Learner& learner, const Query& query) {
   for (const Query& refuted : std::exchange(refuted_, {})) {
     if (!std::ranges::all_of(refuted.constraints, [this](std::size_t each) { return stated_.contains(each); }))
       continue;
+    for (const auto& [goal, most] : refuted.ceilings) learner.lcg().restore(base().merged(goal));
     const Literals core = premises_of(refuted);
     noted_literals_ += literals_per_tick + core.size();
     forbid_core(*store_, core);

@@ -96,10 +96,15 @@ class Approach {
 }  // namespace
 
 SpacePtr nearer_solution(const Race::Setting& setting, const Query& query, SpacePtr solution) {
-  constexpr Ticks least_budget = 1'000'000;  // a twentieth of a second, which nobody waits for
-  constexpr Ticks clones_in_budget = 30;
+  // About twenty dives through the model, or on one of middling size a twentieth of a second, which nobody waits for.
+  constexpr Ticks ticks_per_variable = 1250;
+  constexpr Ticks shortest = 50'000;
+  constexpr Ticks longest = 1'000'000;
+  constexpr Ticks clones_on_top = 30;
   Clock& clock = setting.clock;
-  clock.turn_end = clock.counts.ticks + least_budget + clones_in_budget * setting.experience.learner->ticks_per_clone();
+  clock.turn_end = clock.counts.ticks +
+                   std::clamp<Ticks>(ticks_per_variable * setting.model.declared().size(), shortest, longest) +
+                   clones_on_top * setting.experience.learner->ticks_per_clone();
   solution = Approach(setting, query, std::move(solution)).run();
   clock.turn_end = Clock::never;
   return solution;

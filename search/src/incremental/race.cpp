@@ -28,7 +28,7 @@ Race::Race(Setting setting, Query query, std::optional<Var> goal, SpacePtr known
       clock_(setting_.clock),
       query_(std::move(query)),
       goal_(goal),
-      start_(clock_.counts.ticks) {
+      began_at_(clock_.counts.ticks) {
   if (goal_) bound_ = Registry::find(*setting_.model.base())->bounds(*goal_).min;
   if (known) note_solution(std::move(known));
   for (const PlanValues& plan : setting_.experience.plans) untried_plans_.push_front(&plan);
@@ -39,6 +39,13 @@ Experience::Shares& Race::shares() const {
   return goal_ ? setting_.experience.shares_to_minimise : setting_.experience.shares_to_solve;
 }
 
+/// The solution to begin from, or null. One that the user will not see need not be near their last.
+const PlanValues* Race::start() const {
+  const Experience& experience = setting_.experience;
+  if (experience.last && setting_.on_gain) return &*experience.last;
+  return experience.plans.empty() ? nullptr : &experience.plans.front();
+}
+
 bool Race::is_over() const {
   const double gap = setting_.options.gap;
   const bool is_within_gap = value() && gap > 0 && 1.0 * value_ - bound_ <= gap * std::max(1, std::abs(value_));
@@ -47,7 +54,7 @@ bool Race::is_over() const {
 
 bool Race::is_of_use(Way way) const {
   if ((way == Way::probing && !value()) || (way == Way::cores && !goal_)) return false;
-  if (way == Way::repair && (best_ || !setting_.experience.last || setting_.model.declared().empty())) return false;
+  if (way == Way::repair && (best_ || start() == nullptr || setting_.model.declared().empty())) return false;
   return !runners_[way].has_given_up;
 }
 
@@ -55,7 +62,7 @@ bool Race::is_of_use(Way way) const {
 void Race::divide_time() {
   constexpr double long_race = 5'000'000;  // a quarter of a second, in which it gets half way there
   constexpr double most_for_auto = 2;
-  const auto length = static_cast<double>(clock_.counts.ticks - start_);
+  const auto length = static_cast<double>(clock_.counts.ticks - began_at_);
   const double doubt = length / (length + long_race);
   double others = 0;
   for (int way = 0; way < Experience::ways; ++way) {
@@ -89,7 +96,7 @@ void Race::run(Ticks budget) {
     const std::optional<int> value_before = value();
     const double gap_before = 1.0 * value_ - bound_;
     const int bound_before = bound_;
-    clock_.turn_end = std::min(end, before + first_turn + (before - start_) / turns_in_a_race);
+    clock_.turn_end = std::min(end, before + first_turn + (before - began_at_) / turns_in_a_race);
     take_turn(static_cast<Way>(runner - runners_.begin()));
     Gains gains{.ticks = std::max(clock_.counts.ticks, clock_.turn_end) - before};
     if (value_before) {
@@ -141,9 +148,7 @@ bool Race::ask_learner(Way way) {
   runner.step = value() ? std::min(runner.step, (std::int64_t{value_} - 1 - bound_) / 2) : 0;
   const std::int64_t ceiling = way == Way::probing ? bound_ + runner.step : std::int64_t{value_} - 1 - runner.step;
   const Query query = value() ? query_.with_ceiling(*goal_, static_cast<int>(ceiling)) : query_;
-  const std::optional<PlanValues>& last = setting_.experience.last;
-  const PlanValues* aim = best_ ? &best_values_ : last && setting_.on_gain ? &*last : nullptr;
-  Finding finding = learner().search(query, {goal_, way == Way::relaxation, aim});
+  Finding finding = learner().search(query, {goal_, way == Way::relaxation, best_ ? &best_values_ : start()});
 
   const bool succeeds = finding.kind == (way == Way::probing ? Finding::refuted : Finding::solved);
   runner.step = succeeds && way != Way::relaxation ? 2 * runner.step + 1 : runner.step / 4;
@@ -213,8 +218,10 @@ bool Race::ask_engine(Way way) {
     Options options = setting_.options;
     // With nothing declared, Gecode's own threads would be the ones to search, and they cannot take turns.
     if (way == Way::repair || setting_.model.declared().empty()) options.threads = 1;
-    for (const Var var : root&& way == Way::repair ? setting_.model.declared() : std::vector<Var>())
-      Registry::of(*root).model_record().start.emplace_back(var, (*setting_.experience.last)[var]);
+    if (root && way == Way::repair) {
+      for (const Var var : setting_.model.declared())
+        Registry::of(*root).model_record().start.emplace_back(var, (*start())[var]);
+    }
     runner.engine.emplace(way == Way::repair ? make_breakout : make_auto, std::move(root), options,
                           optimises ? Goal::better_solutions : Goal::all_solutions, clock_);
   }

@@ -69,6 +69,7 @@ class Race {
 
   [[nodiscard]] KeptLearner& learner() const { return *setting_.experience.learner; }
   [[nodiscard]] Experience::Shares& shares() const;
+  [[nodiscard]] const PlanValues* start() const;
   [[nodiscard]] bool is_over() const;
   [[nodiscard]] bool is_of_use(Way way) const;
   void divide_time();
@@ -88,7 +89,7 @@ class Race {
   Clock& clock_;
   Query query_;
   std::optional<Var> goal_;
-  Ticks start_;
+  Ticks began_at_;
 
   SpacePtr best_;
   PlanValues best_values_;

@@ -92,6 +92,9 @@ class Switcher {
       }
     }
     for (const Decomposition::Helper& helper : decomposition.result().helpers) add_own(helper.domain);
+    for (const Constraint& each : decomposition.result().constraints) {
+      for (const Var var : each.scope) lcg_.restore(in_store_[var]);
+    }
     // A linear relaxation needs only the rules: it takes the domains from the store.
     store_.keep_statements(&lcg_.statements());
     for (const Constraint& each : decomposition.result().constraints) state_rule(each, decomposition);
@@ -120,6 +123,7 @@ class Switcher {
     for (int i = 0; i < base.registry_size(); ++i) {
       const Var var = in_store_.emplace_back(base.merged(Var{i}));
       if (std::visit([](auto view) { return view.size(); }, registry_.view(Var{i})) == base.domain_size(var)) continue;
+      lcg_.restore(var);
       state_outright({{var, on()}, std::make_shared<InSetRule>(to_set(domain(Var{i})), Gecode::RM_IMP)});
       ++result_.size;
     }
@@ -195,7 +199,7 @@ class Switcher {
   void state_black_boxes(const Parameters& parameters) {
     const Model whole(space_, parameters);
     BlackBoxes boxes(whole, space_);
-    for (Var& var : boxes.scope) var = in_store_[whole.registered(var)];
+    for (Var& var : boxes.scope) lcg_.restore(var = in_store_[whole.registered(var)]);
     result_.size += boxes.scope.size();
     store_.add_propagator<SwitchedBlackBox>(result_.is_on, boxes.scope, BlackBoxes::locate)
         .box.replace_space(store_, std::move(boxes.space));

@@ -155,6 +155,21 @@ class Presolver {
     return presolved;
   }
 
+  std::unordered_map<Var, Constraint> definitions() {
+    std::unordered_map<Var, Constraint> all;
+    for (const auto& [var, condition] : conditions_) {
+      all[var] = {{condition.var, var},
+                  std::make_shared<LinearRule>(std::vector{1}, condition.relation, condition.value, Gecode::RM_EQV)};
+    }
+    for (int i = 0; i < model_.size(); ++i) {
+      const auto [by, sign, offset] = image(Var{i});
+      if (by == Var{i} || !within_limits(offset)) continue;
+      all[Var{i}] = {{by, Var{i}},
+                     std::make_shared<LinearRule>(std::vector{-sign, 1}, Gecode::IRT_EQ, static_cast<int>(offset))};
+    }
+    return all;
+  }
+
  private:
   Image resolved(Image of) {
     const Image inner = image(of.var);
@@ -281,12 +296,14 @@ class Presolver {
 
 }  // namespace
 
-Presolved presolve(const Model& model, const PresolveParameters& parameters, std::span<const Var> kept) {
+Presolved presolve(const Model& model, const PresolveParameters& parameters, std::span<const Var> kept,
+                   bool gives_definitions) {
   Presolver presolver(model, kept);
   if (parameters.views) presolver.replace_views();
   if (parameters.duplicates) presolver.merge_duplicates();
   if (parameters.literals) presolver.replace_literals();
   std::optional<Presolved> result = presolver.result();
+  if (result && gives_definitions) result->definitions = presolver.definitions();
   return result ? std::move(*result) : Presolved{model.constraints(), VarMap<bool>(model.size())};
 }
 

@@ -19,7 +19,7 @@ LcgModel::LcgModel(const Model& model, const Gecode::Space& root, const Options&
 
 LcgModel::LcgModel(const Model& model, const Options& options, const StoreUse& use, std::function<bool()> interrupted)
     : model_(model),
-      presolved_(use.kind == StoreUse::Kind::learning ? presolve(model, {options.parameters}, use.kept)
+      presolved_(use.kind == StoreUse::Kind::learning ? presolve(model, {options.parameters}, use.kept, use.will_grow)
                                                       : Presolved{model.constraints(), VarMap<bool>(model.size())}),
       checker_(options.checked ? std::make_unique<Checker>(model, presolved_.constraints) : nullptr),
       store_(std::make_unique<Store>(
@@ -88,6 +88,16 @@ void LcgModel::load_opaque_propagators(const Gecode::Space& root) {
 bool LcgModel::is_declared(Var var) const {
   if (const auto meaning = store_->meaning(var)) var = meaning->first;
   return index(var) < model_.size() && is_declared_[var];
+}
+
+void LcgModel::restore(Var var) {
+  auto definition = presolved_.definitions.extract(var);
+  if (!definition) return;
+  restore(definition.mapped().scope.front());
+  presolved_.is_eliminated[var] = false;
+  store_->keep_statements(&statements_);
+  store_->state(Store::no_origin, presolved_.constraints.emplace_back(std::move(definition.mapped())));
+  store_->keep_statements(nullptr);
 }
 
 bool LcgModel::narrow_to(const Gecode::Space& root) {

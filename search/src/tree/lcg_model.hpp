@@ -31,6 +31,7 @@ struct StoreUse {
   Kind kind;
   bool will_be_relaxed = false;  ///< All `statements()` are kept.
   std::vector<Var> kept{};       ///< Variables that presolve must leave.
+  bool will_grow = false;        ///< Any others may be brought back by `restore`.
 };
 
 /// A model loaded into a store, and the translations between that store and Gecode's spaces. The store's first
@@ -67,6 +68,8 @@ class LcgModel {
   /// Whether a decision on `var`, which may be an equality literal's, tells solutions apart.
   [[nodiscard]] bool is_declared(Var var) const;
 
+  /// At the root of a store that `will_grow`: ties `var` to the others again, if presolve has eliminated it.
+  void restore(Var var);
   /// Takes over the bounds and the new propagators of a root that has been narrowed. False if the store fails.
   /// Above the store's root nothing is taken over, and Gecode rejects at the leaves what the new root forbids.
   bool narrow_to(const Gecode::Space& root);

@@ -34,15 +34,31 @@ TinyConstraint three_values_up_to(Dice& dice, int variables) {
           }};
 }
 
+constexpr int views = 2;
+
+/// Adds variables that presolve can eliminate: one that mirrors the first, and the truth of a bound on the second.
+void add_views(TinyModel& model, Dice& dice) {
+  const int mirror = static_cast<int>(model.domains.size());
+  const int c = dice.between(0, 2);
+  model.domains.insert(model.domains.end(), {{-2, -1, 0, 1, 2, 3, 4}, {0, 1}});
+  model.weights.insert(model.weights.end(), {dice.between(-1, 1), 0});
+  const auto holds = [c](std::span<const int> v) { return v[2] == 2 - v[0] && v[3] == (v[1] <= c ? 1 : 0); };
+  const auto post = [c](Gecode::Home home, const Gecode::IntVarArgs& x) {
+    Gecode::linear(home, Gecode::IntVarArgs{x[0], x[2]}, Gecode::IRT_EQ, 2);
+    Gecode::channel(home, Gecode::expr(home, x[1] <= c), x[3]);
+  };
+  model.constraints.insert(model.constraints.begin(), {"views", {0, 1, mirror, mirror + 1}, holds, post});
+}
+
 /// One solver, and what enumeration says of its constraints.
 class Dialogue {
  public:
-  /// The last `named` of the model's constraints get names.
-  Dialogue(TinyModel model, std::size_t named, int declared, const Options& options)
+  /// The last `named` of the model's constraints get names. No brancher has its last `unbranched` variables.
+  Dialogue(TinyModel model, std::size_t named, int declared, const Options& options, int unbranched = 0)
       : waiting_(model.constraints.end() - static_cast<std::ptrdiff_t>(named), model.constraints.end()),
         base_(without_last(std::move(model), named)),
         space_(base_, declared),
-        solver_(&space_, options) {}
+        solver_(without_branching_on_last(space_, unbranched), options) {}
 
   void add_waiting() {
     for (TinyConstraint& each : std::exchange(waiting_, {})) add(std::move(each));
@@ -91,6 +107,13 @@ class Dialogue {
   static TinyModel without_last(TinyModel model, std::size_t count) {
     model.constraints.resize(model.constraints.size() - count);
     return model;
+  }
+
+  static TinySpace* without_branching_on_last(TinySpace& space, int count) {
+    if (count == 0 || space.failed()) return &space;
+    Gecode::BrancherGroup::all.kill(space);
+    foothold::branch(space, space.x.slice(0, 1, space.x.size() - count));
+    return &space;
   }
 
   void add(TinyConstraint constraint) {
@@ -205,10 +228,12 @@ TEST(IncrementalOracle, AgreesOnTinyModels) {
   int clashes_of_several = 0;
   for (std::uint32_t seed = 0; seed < models_to_try(300); ++seed) {
     Dice dice(seed);
-    const TinyModel model = random_model(seed);
+    TinyModel model = random_model(seed);
     const std::size_t named = model.constraints.size() - dice.between(0, 1);
     const int declared = dice.one_in(4) ? dice.between(0, 3) : Gecode::Int::Limits::max;
-    Dialogue dialogue(model, named, declared, drawn_options(dice, seed));
+    const bool has_views = dice.one_in(3);
+    if (has_views) add_views(model, dice);
+    Dialogue dialogue(model, named, declared, drawn_options(dice, seed), has_views ? views : 0);
     if (dice.one_in(2)) dialogue.add_waiting();
     for (int step = 0; step < 25; ++step) {
       dice.one_in(2) ? dialogue.change(dice) : dialogue.ask(dice);
