@@ -6,10 +6,10 @@
 /// The hours at which three talks of an hour start, in one room.
 class Day : public Gecode::Space {
  public:
-  Gecode::IntVarArray start{*this, 3, 9, 16};
-  Gecode::IntVar last{*this, 9, 16};
-  Gecode::IntVar hurry{*this, -7, 7};  // the less, the more time lies between the first two
-  Day() {
+  Gecode::IntVarArray start;
+  Gecode::IntVar last;
+  Gecode::IntVar hurry;  // the less, the more time lies between the first two
+  Day() : start(*this, 3, 9, 16), last(*this, 9, 16), hurry(*this, -7, 7) {
     Gecode::distinct(*this, start);
     Gecode::max(*this, start, last);
     Gecode::rel(*this, hurry == start[0] - start[1]);

@@ -43,7 +43,9 @@ SearchPolicy::SearchPolicy(const Model& model, const Gecode::Space& root, const 
   may_use_tactics = has_objective_ && declares && one_tree == nullptr;
   learns_beneath_branchers = model.was_read() && has_other_branchers_ && !model.constraints().empty() && !is_traced_ &&
                              options.nogoods_limit == 0 && !has_users_groups(root);
-  may_solve_floats = options.read_model && !is_on_ranks_ && !is_traced_;
+  // The simplex would take the model's own float for the objective.
+  const bool overrules_float = model.has_imposed_objective() && float_objective(root);
+  may_solve_floats = options.read_model && !is_on_ranks_ && !is_traced_ && !overrules_float;
   ranks_goals = !model.ranked_goals().empty() && !has_objective_ && options.read_model && one_tree == nullptr &&
                 !is_on_ranks_ && !is_within_meta_engine(options);
   seeks_objective = may_solve_floats && !has_objective_ && !ranks_goals && !float_objective(root) && declares;

@@ -68,6 +68,38 @@ TEST(IncrementalSolver, TakesAGoalThatOnlyNamedConstraintsTouch) {
   EXPECT_EQ(solver.minimize({&Ward::cost}).solution->cost().val(), 4);
 }
 
+/// Its own objective is a float, and pulls the other way.
+struct Blend final : Gecode::FloatMinimizeSpace {
+  Blend() : batches(*this, 0, 9), waste(*this, 0, 10) {
+    const Gecode::FloatVar amount(*this, 0, 9);
+    Gecode::channel(*this, batches, amount);
+    Gecode::rel(*this, waste >= 9.5 - amount);
+    foothold::branch(*this, Gecode::IntVarArgs{batches});
+    Gecode::branch(*this, waste, Gecode::FLOAT_VAL_SPLIT_MIN());
+  }
+  Blend(Blend& other) : FloatMinimizeSpace(other) {
+    batches.update(*this, other.batches);
+    waste.update(*this, other.waste);
+  }
+  Space* copy() override { return new Blend(*this); }
+  [[nodiscard]] Gecode::FloatVar cost() const override { return waste; }
+
+  Gecode::IntVar batches;
+  Gecode::FloatVar waste;
+};
+
+TEST(IncrementalSolver, TakesConstraintsOnFloats) {
+  Blend blend;
+  Options options = checked();
+  options.parameters["parallel.turn_ticks"] = 1;
+  IncrementalSolver<Blend> solver(&blend, options);
+  solver.add("clean", [](Blend& b) { Gecode::rel(b, b.waste <= 4); });
+  EXPECT_EQ(solver.minimize({[](const Blend& b) { return b.batches; }}).solution->batches.val(), 6);
+  solver.add("any", [](Blend& b) { Gecode::rel(b, b.batches != 2); });
+  solver.add("few", [](Blend& b) { Gecode::rel(b, b.batches < 5); });
+  EXPECT_EQ(solver.solve().clash, (std::vector<std::string>{"clean", "few"}));
+}
+
 TEST(IncrementalSolver, AnswersForAModelThatHasFailed) {
   Ward ward(2, 3);
   ward.fail();
