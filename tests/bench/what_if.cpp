@@ -193,7 +193,7 @@ int main(int argc, char** argv) try {
   } else if (what == "roster" || what == "roster-cost") {
     Ward ward(nurses, days);
     ward.post_all(shifts_each, {10, 7, 4});
-    if (what == "roster-cost") ward.draw_preferences(seed, size(40));
+    if (what == "roster-cost") ward.draw_preferences(seed, size(35));
     compare_with_fresh_engines(ward, seed, what == "roster-cost");
   } else if (what == "illness") {
     fall_ill(seed, {size(10), 7, 4});

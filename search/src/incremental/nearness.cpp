@@ -16,9 +16,16 @@ class Approach {
         solution_(std::move(solution)),
         changes_(count_changes(*solution_)) {}
 
-  SpacePtr run() && {
+  /// It takes half as long again while there may be a solution with under half the changes.
+  SpacePtr run(Ticks budget) && {
+    Clock& clock = setting_.clock;
+    const Ticks end = clock.counts.ticks + budget;
+    clock.turn_end = end;
     if (changes_ > 0 && learner_.get_ready(query_)) follow_cores();
-    while (fewest_ < changes_ && learner_.get_ready(query_) && exchange_changes()) continue;
+    do {
+      clock.turn_end = end + (changes_ > 2 * fewest_ ? budget / 2 : 0);
+    } while (fewest_ < changes_ && learner_.get_ready(query_) && exchange_changes());
+    clock.turn_end = Clock::never;
     return std::move(solution_);
   }
 
@@ -101,13 +108,9 @@ SpacePtr nearer_solution(const Race::Setting& setting, const Query& query, Space
   constexpr Ticks shortest = 50'000;
   constexpr Ticks longest = 1'000'000;
   constexpr Ticks clones_on_top = 30;
-  Clock& clock = setting.clock;
-  clock.turn_end = clock.counts.ticks +
-                   std::clamp<Ticks>(ticks_per_variable * setting.model.declared().size(), shortest, longest) +
-                   clones_on_top * setting.experience.learner->ticks_per_clone();
-  solution = Approach(setting, query, std::move(solution)).run();
-  clock.turn_end = Clock::never;
-  return solution;
+  const Ticks budget = std::clamp<Ticks>(ticks_per_variable * setting.model.declared().size(), shortest, longest) +
+                       clones_on_top * setting.experience.learner->ticks_per_clone();
+  return Approach(setting, query, std::move(solution)).run(budget);
 }
 
 }  // namespace foothold::detail

@@ -31,7 +31,8 @@ struct Experience {
   std::optional<KeptLearner> learner;
   std::optional<PlanValues> last;  ///< Of the last solution that the user was given.
   std::deque<PlanValues> plans;    ///< Of recent solutions, the latest first.
-  Shares shares_to_solve = first_shares;
+  /// Without a goal the relaxation is soon done, and nothing else sees a shortage.
+  Shares shares_to_solve{1, 1, 1, 2, 0.5, 1};
   Shares shares_to_minimise = first_shares;
 };
 

@@ -318,7 +318,7 @@ TEST(Inspect, SaysWhatIsReadRecordedAndABlackBox) {
   Options free;
   free.free_search = true;
   EXPECT_THAT(inspect(&model, free), testing::ContainsRegex("tactics on the objective in Auto +on"));
-  EXPECT_THAT(inspect(&model, free), HasSubstr("Parts of Auto: learning, breakout, dfs\n"));
+  EXPECT_THAT(inspect(&model, free), HasSubstr("Parts of Auto: learning, breakout, dfs, shortage\n"));
   free.nogoods_limit = 10;
   EXPECT_THAT(inspect(&model, free), HasSubstr("off: Options::nogoods_limit is set"));
   Options unread;
