@@ -23,10 +23,10 @@ bool is_nowhere_above(const Point& a, const Point& b) { return std::ranges::equa
 
 /// Takes all that `point` beats or equals out of a union of boxes, each of which is given by its upper corner.
 void cut_off(std::vector<Point>& boxes, const Point& point) {
-  const auto hit =
-      std::ranges::stable_partition(boxes, [&](const Point& box) { return !is_nowhere_above(point, box); });
-  const std::vector<Point> split(hit.begin(), hit.end());
-  boxes.erase(hit.begin(), hit.end());
+  const auto is_hit = [&point](const Point& box) { return is_nowhere_above(point, box); };
+  std::vector<Point> split;
+  std::ranges::copy_if(boxes, std::back_inserter(split), is_hit);
+  std::erase_if(boxes, is_hit);
   for (const Point& box : split) {
     for (std::size_t i = 0; i < point.size(); ++i) {
       Point part = box;

@@ -103,10 +103,10 @@ class Approach {
 }  // namespace
 
 SpacePtr nearer_solution(const Race::Setting& setting, const Query& query, SpacePtr solution) {
-  // About twenty dives through the model, or on one of middling size a twentieth of a second, which nobody waits for.
-  constexpr Ticks ticks_per_variable = 1250;
+  // About twenty dives through the model, or on one of middling size a thirtieth of a second, which nobody waits for.
+  constexpr Ticks ticks_per_variable = 1000;
   constexpr Ticks shortest = 50'000;
-  constexpr Ticks longest = 1'000'000;
+  constexpr Ticks longest = 750'000;
   constexpr Ticks clones_on_top = 30;
   const Ticks budget = std::clamp<Ticks>(ticks_per_variable * setting.model.declared().size(), shortest, longest) +
                        clones_on_top * setting.experience.learner->ticks_per_clone();

@@ -1,4 +1,5 @@
-foothold_test(test_search_incremental oracle_test.cpp solver_test.cpp)
+set(sources oracle_test.cpp solver_test.cpp)
 if(FOOTHOLD_READS_GECODE)
-  target_sources(test_search_incremental PRIVATE strength_test.cpp)
+  list(APPEND sources strength_test.cpp)
 endif()
+foothold_test(test_search_incremental ${sources})

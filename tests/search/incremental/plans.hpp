@@ -166,6 +166,7 @@ class Ward final : public Gecode::IntMinimizeSpace {
 /// A name for each nurse's limit, and for each shift's cover.
 inline std::vector<NamedConstraint<Ward>> named_rules(const Ward& ward, int shifts, Ward::Cover cover) {
   std::vector<NamedConstraint<Ward>> rules;
+  rules.reserve(ward.nurses + cover.size() * ward.days);
   for (int nurse = 0; nurse < ward.nurses; ++nurse)
     rules.push_back({fmt::format("limit {}", nurse), [=](Ward& w) { w.limit_work(nurse, shifts); }});
   for (int day = 0; day < ward.days; ++day) {
