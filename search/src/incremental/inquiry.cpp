@@ -153,6 +153,7 @@ class Inquiry::State {
     }
     is_proved = is_proved && boxes.empty();
     std::vector<SpacePtr> front;
+    front.reserve(found.size());
     for (auto& [point, solution] : found) front.push_back(std::move(solution));
     return front;
   }

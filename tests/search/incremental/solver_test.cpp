@@ -4,10 +4,8 @@
 #include "search/incremental/plans.hpp"
 #include "support/engines.hpp"
 
-namespace foothold::test {
+namespace foothold::test::what_if {
 namespace {
-
-using what_if::Ward;
 
 class SmallSolver : public testing::Test {
  protected:
@@ -111,4 +109,4 @@ TEST(IncrementalSolver, AnswersForAModelThatHasFailed) {
 }
 
 }  // namespace
-}  // namespace foothold::test
+}  // namespace foothold::test::what_if

@@ -5,11 +5,8 @@
 #include "search/incremental/plans.hpp"
 #include "support/engines.hpp"
 
-namespace foothold::test {
+namespace foothold::test::what_if {
 namespace {
-
-using what_if::Shop;
-using what_if::Ward;
 
 TEST(IncrementalSolver, ReportsProgressAndStopsAtTheGap) {
   Shop shop(8, 8, 1);
@@ -86,7 +83,7 @@ class Shortage : public testing::Test {
 
   Ward ward{15, 14};
   /// 140 shifts are needed, and 135 can be worked.
-  std::vector<NamedConstraint<Ward>> rules = what_if::named_rules(ward, 9, {5, 3, 2});
+  std::vector<NamedConstraint<Ward>> rules = named_rules(ward, 9, {5, 3, 2});
   Gecode::Search::FailStop stop{300'000};
   Options options;
 };
@@ -113,4 +110,4 @@ TEST_F(Shortage, IsRefutedByAutoWithOrWithoutAnObjective) {
 }
 
 }  // namespace
-}  // namespace foothold::test
+}  // namespace foothold::test::what_if
