@@ -104,9 +104,9 @@ class Approach {
 
 SpacePtr nearer_solution(const Race::Setting& setting, const Query& query, SpacePtr solution) {
   // About twenty dives through the model, or on one of middling size a thirtieth of a second, which nobody waits for.
-  constexpr Ticks ticks_per_variable = 1000;
+  constexpr Ticks ticks_per_variable = 1100;
   constexpr Ticks shortest = 50'000;
-  constexpr Ticks longest = 750'000;
+  constexpr Ticks longest = 900'000;
   constexpr Ticks clones_on_top = 30;
   const Ticks budget = std::clamp<Ticks>(ticks_per_variable * setting.model.declared().size(), shortest, longest) +
                        clones_on_top * setting.experience.learner->ticks_per_clone();
