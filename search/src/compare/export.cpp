@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <array>
 #include <cmath>
 
 #include "compare/summary.hpp"
@@ -60,20 +61,29 @@ std::string csv_text(std::string_view text) {
 
 /// Of the UTF-8 character that `text` begins with, or 0 if it begins with none (RFC 3629, section 4).
 std::size_t character_length(std::string_view text) {
+  struct Form {
+    int last_lead;
+    std::size_t length;
+    int least_second = 0x80, most_second = 0xbf;
+  };
+  constexpr std::array<Form, 11> forms{{{0x7f, 1},
+                                        {0xc1, 0},
+                                        {0xdf, 2},
+                                        {0xe0, 3, 0xa0},
+                                        {0xec, 3},
+                                        {0xed, 3, 0x80, 0x9f},
+                                        {0xef, 3},
+                                        {0xf0, 4, 0x90},
+                                        {0xf3, 4},
+                                        {0xf4, 4, 0x80, 0x8f},
+                                        {0xff, 0}}};
   const auto byte = [text](std::size_t i) { return i < text.size() ? static_cast<unsigned char>(text[i]) : 0; };
-  const int lead = byte(0);
-  const std::size_t length = lead < 0x80   ? 1
-                             : lead < 0xc2 ? 0
-                             : lead < 0xe0 ? 2
-                             : lead < 0xf0 ? 3
-                             : lead < 0xf5 ? 4
-                                           : 0;
-  for (std::size_t i = 1; i < length; ++i) {
-    const int least = i == 1 && lead == 0xe0 ? 0xa0 : i == 1 && lead == 0xf0 ? 0x90 : 0x80;
-    const int most = i == 1 && lead == 0xed ? 0x9f : i == 1 && lead == 0xf4 ? 0x8f : 0xbf;
-    if (byte(i) < least || byte(i) > most) return 0;
+  const Form& form = *std::ranges::lower_bound(forms, byte(0), {}, &Form::last_lead);
+  if (form.length > 1 && (byte(1) < form.least_second || byte(1) > form.most_second)) return 0;
+  for (std::size_t i = 2; i < form.length; ++i) {
+    if (byte(i) >> 6 != 2) return 0;
   }
-  return length;
+  return form.length;
 }
 
 /// A byte that is no part of a UTF-8 character is taken as Latin-1.
