@@ -53,7 +53,10 @@ int nth_value(std::span<const Range> domain, std::int64_t n) {
 
 int pivot(ValueOrder order, std::span<const Range> domain, std::uint64_t random) {
   assert(!domain.empty());
-  const int half = midpoint(domain.front().min, domain.back().max);
+  // Gecode's splits round towards zero, and a search that follows one must make the same tree.
+  const int low = domain.front().min;
+  const int half =
+      std::max(low, std::min(static_cast<int>((std::int64_t{low} + domain.back().max) / 2), domain.back().max - 1));
   switch (order) {
     case ValueOrder::max:
     case ValueOrder::not_max:

@@ -17,7 +17,7 @@ TinyConstraint random_function(Dice& dice, const TinyModel& model, Gecode::IntPr
   for (int more = dice.between(1, 2); more > 0; --more)
     scope.push_back((scope.back() + dice.between(1, 2)) % variables);
   const auto test = [modulus = dice.between(5, 13), most = dice.between(1, 5)]<class T>(std::span<const T> x) {
-    return (x.front() * x[1] + 3 * x.back() + x[1]) % modulus <= most;
+    return (x.front() * x[1] + 3 * x.back() + x[1] + 10'000) % modulus <= most;
   };
   const auto holds = [test](std::span<const int> x) { return test(x); };
   const int form = dice.between(0, 5);
@@ -42,7 +42,7 @@ TinyConstraint random_function(Dice& dice, const TinyModel& model, Gecode::IntPr
 TinyModel functions_at(Gecode::IntPropLevel level, Dice& dice, int variables, int most_values) {
   TinyModel model{std::vector<std::vector<int>>(variables), {}, dice.tuple(variables, -3, 3)};
   for (std::vector<int>& domain : model.domains) {
-    for (int left = dice.between(3, most_values), value = 0; left > 0; --left)
+    for (int left = dice.between(3, most_values), value = dice.between(-8, 0); left > 0; --left)
       domain.push_back(value += dice.one_in(4) ? 2 : 1);
   }
   for (int left = dice.between(2 * variables, 3 * variables); left > 0; --left)
