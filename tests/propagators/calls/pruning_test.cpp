@@ -138,7 +138,7 @@ TEST(Function, ThatThrowsEndsNextWithItsException) {
           return sum > 10 ? sum : throw std::range_error("too few");
         },
         sheet.y);
-    foothold::branch(sheet, sheet.x);  // so that the threads are ours, whether or not models are read
+    sheet.branch();
     Options options;
     options.threads = threads;
     AutoBAB<Sheet> engine(&sheet, options);
@@ -272,6 +272,7 @@ bool finds_a_roster(Post post_rule) {
 }
 
 TEST(WholeRows, GiveARosterInASecondsWork) {
+  if (detail::native::reader_table().empty()) GTEST_SKIP() << "built without readers";
   EXPECT_TRUE(finds_a_roster([](Sheet& home, const Gecode::IntVarArgs& row) { predicate(home, row, is_rested); }));
   EXPECT_TRUE(finds_a_roster([](Sheet& home, const Gecode::IntVarArgs& row) { fold(home, row, Rest(), after_shift); }));
 }

@@ -4,6 +4,8 @@
 
 #include <vector>
 
+#include "native/propagators.hpp"
+
 namespace foothold::test {
 
 /// A space in which a test posts what it likes on `x`, and minimises `y`.
@@ -21,7 +23,12 @@ struct Sheet : Gecode::IntMinimizeSpace {
     Gecode::rel(*this, x[position], relation, value);
     return status() != Gecode::SS_FAILED;
   }
-  void branch() { Gecode::branch(*this, x, Gecode::INT_VAR_AFC_SIZE_MAX(), Gecode::INT_VAL_MED()); }
+  /// With Gecode's own brancher, unless this build could not read it.
+  void branch() {
+    detail::native::reader_table().empty()
+        ? foothold::branch(*this, x, Gecode::INT_VAR_AFC_SIZE_MAX(), Gecode::INT_VAL_MED())
+        : Gecode::branch(*this, x, Gecode::INT_VAR_AFC_SIZE_MAX(), Gecode::INT_VAL_MED());
+  }
 
   Gecode::IntVarArray x;
   Gecode::IntVar y;
