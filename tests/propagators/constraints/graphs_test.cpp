@@ -66,7 +66,7 @@ struct TinyGraph {
   }
 
   void post(Gecode::Home home, const Gecode::IntVarArgs& x, Shape shape, bool is_directed) const {
-    Subgraph graph{Gecode::IntArgs(from), Gecode::IntArgs(to), {}, {}};
+    Subgraph graph{Gecode::IntArgs(from.begin(), from.end()), Gecode::IntArgs(to.begin(), to.end()), {}, {}};
     for (int i = 0; i < nodes + edges(); ++i) {
       const Gecode::BoolVar is_chosen(home, 0, 1);
       foothold::channel(home, is_chosen, x[i]);

@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "native/propagators.hpp"
 #include "support/complete_engines.hpp"
 
 namespace foothold::test {
@@ -115,6 +116,7 @@ TYPED_TEST(GivenLevel, KeepsTheOraclesSolutionsWithSoundReasons) {
 
 /// Four variables of three values must differ. Each constraint also has an earlier variable, which no reason needs.
 TEST(Levels, GiveReasonsThatLetLearningSkipWhatIsNotToBlame) {
+  if (detail::native::reader_table().empty()) GTEST_SKIP() << "built without readers";
   TinyModel model{std::vector<std::vector<int>>(14, {0, 1, 2}), {}, {}};
   const auto differs = [](std::span<const int> x) { return x[0] != x[1] || x[2] < 0; };
   const auto post = [differs](Gecode::Home home, const Gecode::IntVarArgs& x) {

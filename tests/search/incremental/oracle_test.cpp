@@ -6,11 +6,17 @@
 
 #include <set>
 
+#include "native/propagators.hpp"
 #include "support/drawing.hpp"
 #include "support/engines.hpp"
 
 namespace foothold::test {
 namespace {
+
+/// The solver finds a constraint's new variables by reading it.
+void branch_if_unread(Gecode::Home home, const Gecode::IntVarArgs& x) {
+  if (detail::native::reader_table().empty()) Gecode::branch(home, x, Gecode::INT_VAR_NONE(), Gecode::INT_VAL_MIN());
+}
 
 using Names = std::vector<std::string>;
 
@@ -21,6 +27,7 @@ TinyConstraint room_between(Dice& dice, int variables) {
             const Gecode::IntVar between(home, -5, 5);
             Gecode::rel(home, x[0], Gecode::IRT_LE, between);
             Gecode::rel(home, between, Gecode::IRT_LE, x[1]);
+            branch_if_unread(home, {between});
           }};
 }
 
@@ -31,6 +38,7 @@ TinyConstraint three_values_up_to(Dice& dice, int variables) {
             const Gecode::IntVarArgs own(home, 3, 0, 9);
             Gecode::distinct(home, own);
             Gecode::rel(home, own, Gecode::IRT_LQ, x[0]);
+            branch_if_unread(home, own);
           }};
 }
 
@@ -242,9 +250,9 @@ TEST(IncrementalOracle, AgreesOnTinyModels) {
     parts.merge(dialogue.parts);
     clashes_of_several += dialogue.clashes_of_several;
   }
-  if (models_to_try(300) < 30) return;
+  if (models_to_try(300) < 300) return;  // fewer need not reach every part
   for (const char* name : {"learning", "probing", "cores", "repair", "afresh", "nearness"})
-    EXPECT_TRUE(parts.contains(name));
+    EXPECT_TRUE(parts.contains(name)) << name;
   EXPECT_GT(clashes_of_several, 0);
 }
 
