@@ -169,8 +169,11 @@ int run_all(std::uint64_t seed, int count) {
 }  // namespace
 }  // namespace foothold::bench
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   if (argc == 3) return foothold::bench::run_all(std::stoull(argv[1]), std::stoi(argv[2]));
   fmt::print(stderr, "usage: bench_levels FIRST_SEED COUNT\n");
   return 2;
+} catch (const std::exception& error) {
+  fmt::print(stderr, "{}\n", error.what());
+  return 1;
 }

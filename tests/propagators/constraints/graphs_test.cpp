@@ -74,7 +74,7 @@ struct TinyGraph {
     }
     if (shape == Shape::dag) return dag(home, graph);
     if (shape == Shape::connected) return (is_directed ? dconnected : connected)(home, graph);
-    const Gecode::IntVar source = x[nodes + edges()];
+    const Gecode::IntVar& source = x[nodes + edges()];
     if (shape == Shape::reachable) return (is_directed ? dreachable : reachable)(home, graph, source);
     if (shape == Shape::tree) return (is_directed ? dtree : tree)(home, graph, source);
     is_directed ? dpath(home, graph, source, x[x.size() - 1]) : foothold::path(home, graph, source, x[x.size() - 1]);

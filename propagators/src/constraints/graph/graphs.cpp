@@ -6,6 +6,7 @@
 
 #include "constraints/graph/graph_rule.hpp"
 #include "record/gecode_bridge.hpp"
+#include "record/registry.hpp"
 
 namespace foothold {
 namespace {
