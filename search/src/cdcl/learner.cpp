@@ -9,8 +9,11 @@ StoreUse Learner::store_use(const SearchContext& context) {
   return {StoreUse::Kind::learning, has_tactics || context.is_incremental, context.kept, context.is_incremental};
 }
 
+/// The filter keeps the black boxes of the first root that it sees, so it needs every later root to be narrower. An
+/// incremental search's is not: a constraint may have been switched off.
 Learner::Learner(const SearchContext& context, LcgModel& lcg)
-    : Tree(context, lcg, context.problem.policy().learns_beneath_branchers ? &filter_ : nullptr) {}
+    : Tree(context, lcg,
+           context.problem.policy().learns_beneath_branchers && !context.is_incremental ? &filter_ : nullptr) {}
 
 Outcome Learner::run() {
   is_settling_ = false;

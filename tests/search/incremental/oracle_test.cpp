@@ -256,6 +256,21 @@ TEST(IncrementalOracle, AgreesOnTinyModels) {
   EXPECT_GT(clashes_of_several, 0);
 }
 
+/// What is learned beneath Gecode's branchers under one set of constraints does not hold under the next.
+TEST(IncrementalOracle, AgreesWhereGecodeBranchesOnMostVariables) {
+  for (std::uint32_t seed = 0; seed < models_to_try(100); ++seed) {
+    Dice dice(seed);
+    const TinyModel model = random_model(seed);
+    Options options;
+    options.parameters["filter.warm_up"] = 0;
+    Dialogue dialogue(model, model.constraints.size() - 1, 1, options);
+    for (int step = 0; step < 25; ++step) {
+      dice.one_in(2) ? dialogue.change(dice) : dialogue.ask(dice);
+      ASSERT_FALSE(HasFailure()) << "seed " << seed << ", step " << step << '\n' << dialogue.describe();
+    }
+  }
+}
+
 TEST(IncrementalOracle, AgreesWhereItTakesSearch) {
   for (std::uint32_t seed = 0; seed < models_to_try(6); ++seed) {
     Dice dice(seed);
