@@ -42,6 +42,17 @@ TinyConstraint three_values_up_to(Dice& dice, int variables) {
           }};
 }
 
+/// A black box whatever the readers know.
+TinyConstraint unreadable_odd(Dice& dice, int variables) {
+  const Tuple scope = dice.tuple(1, 0, variables - 1);
+  return {"odd", scope, [](std::span<const int> v) { return v[0] % 2 != 0; },
+          [i = scope[0]](Gecode::Home home, const Gecode::IntVarArgs& x) {
+            Gecode::wait(home, x[0], [i](Gecode::Space& space) {
+              if (static_cast<TinySpace&>(space).x[i].val() % 2 == 0) space.fail();
+            });
+          }};
+}
+
 constexpr int views = 2;
 
 /// Adds variables that presolve can eliminate: one that mirrors the first, and the truth of a bound on the second.
@@ -258,12 +269,18 @@ TEST(IncrementalOracle, AgreesOnTinyModels) {
 
 /// What is learned beneath Gecode's branchers under one set of constraints does not hold under the next.
 TEST(IncrementalOracle, AgreesWhereGecodeBranchesOnMostVariables) {
+  const auto branch = [](Gecode::Home home, const Gecode::IntVarArgs&) { Gecode::branch(home, [](Gecode::Space&) {}); };
+  const TinyConstraint unreadable_brancher{"a brancher", {0}, [](std::span<const int>) { return true; }, branch};
   for (std::uint32_t seed = 0; seed < models_to_try(100); ++seed) {
     Dice dice(seed);
-    const TinyModel model = random_model(seed);
+    TinyModel model = random_model(seed);
+    model.constraints.resize(1);
+    model.constraints.push_back(unreadable_brancher);
+    model.constraints.push_back(unreadable_odd(dice, static_cast<int>(model.domains.size())));
     Options options;
     options.parameters["filter.warm_up"] = 0;
-    Dialogue dialogue(model, model.constraints.size() - 1, 1, options);
+    Dialogue dialogue(model, 1, 1, options);
+    dialogue.add_waiting();
     for (int step = 0; step < 25; ++step) {
       dice.one_in(2) ? dialogue.change(dice) : dialogue.ask(dice);
       ASSERT_FALSE(HasFailure()) << "seed " << seed << ", step " << step << '\n' << dialogue.describe();
