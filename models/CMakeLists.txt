@@ -39,10 +39,10 @@ target_include_directories(foothold_models PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(foothold_models PUBLIC foothold::foothold PRIVATE foothold_unpackers)
 foothold_warnings(foothold_models)
 
+find_package(nlohmann_json REQUIRED)
 add_subdirectory(flatzinc)
 
 find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
 add_executable(
   foothold_cli
   cli/best_file.cpp

@@ -7,6 +7,7 @@ add_library(
   foothold_flatzinc STATIC
   annotations.cpp
   arguments.cpp
+  assembler.cpp
   branching.cpp
   builder.cpp
   callee.cpp
@@ -25,14 +26,20 @@ add_library(
   constraints/scheduling.cpp
   constraints/sets.cpp
   document.cpp
+  expressions.cpp
+  json_form.cpp
+  json_tree.cpp
+  names.cpp
+  nodes.cpp
   output.cpp
   posting.cpp
   problem.cpp
   selectors.cpp
   session.cpp
-  source_rewrite.cpp
+  text_form.cpp
   tokens.cpp)
-target_link_libraries(foothold_flatzinc PUBLIC foothold_models foothold::gecode_flatzinc ${CMAKE_DL_LIBS})
+target_link_libraries(foothold_flatzinc PUBLIC foothold_models foothold::gecode_flatzinc ${CMAKE_DL_LIBS}
+                      PRIVATE nlohmann_json::nlohmann_json)
 foothold_warnings(foothold_flatzinc)
 
 find_package(CLI11 REQUIRED)

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "flatzinc/posting.hpp"
-#include "flatzinc/tokens.hpp"
 #include "formats/input_error.hpp"
 
 namespace foothold::models::flatzinc {
@@ -13,15 +12,14 @@ namespace {
 ast::Node* without_index_sets(ast::Node* node) {
   const auto* call = as<ast::Call>(*node);
   if (call == nullptr || !call->id.starts_with("array") || !call->id.ends_with('d')) return node;
-  const auto* arguments = as<ast::Array>(*call->args);
-  return arguments != nullptr && !arguments->a.empty() && arguments->a.back()->isArray() ? arguments->a.back() : node;
+  const std::vector<ast::Node*>& arguments = call->args->getArray()->a;
+  return !arguments.empty() && arguments.back()->isArray() ? arguments.back() : node;
 }
 
 std::vector<ast::Node*> arguments_of(ast::Node& annotation) {
   const auto* call = as<ast::Call>(annotation);
   if (call == nullptr) return {};
-  const auto* several = as<ast::Array>(*call->args);
-  std::vector<ast::Node*> arguments = several != nullptr ? several->a : std::vector{call->args};
+  std::vector<ast::Node*> arguments = call->args->getArray()->a;
   for (ast::Node*& argument : arguments) argument = without_index_sets(argument);
   return arguments;
 }
@@ -29,31 +27,34 @@ std::vector<ast::Node*> arguments_of(ast::Node& annotation) {
 }  // namespace
 
 std::string name_of(ast::Node& annotation) {
-  if (const auto* atom = as<ast::Atom>(annotation)) return undisguised(atom->id);
+  if (const auto* atom = as<ast::Atom>(annotation)) return atom->id;
   const auto* call = as<ast::Call>(annotation);
-  return call != nullptr ? undisguised(call->id) : "that has no name";
+  return call != nullptr ? call->id : "that has no name";
 }
 
-void Annotations::follow_warm_starts(const Follow& follow) const {
-  if (ast::Array* all = document_.solve_annotations()) walk(*all, true, follow);
-}
+void Annotations::follow_warm_starts(const Follow& follow) const { walk(true, follow); }
 
-void Annotations::follow_others(const Follow& follow) const {
-  if (ast::Array* all = document_.solve_annotations()) walk(*all, false, follow);
-}
+void Annotations::follow_others(const Follow& follow) const { walk(false, follow); }
 
-void Annotations::walk(ast::Node& annotation, bool warm_starts, const Follow& follow) const {
-  if (const auto* list = as<ast::Array>(*without_index_sets(&annotation))) {
-    for (ast::Node* each : list->a) walk(*each, warm_starts, follow);
-    return;
+void Annotations::walk(bool warm_starts, const Follow& follow) const {
+  std::vector<ast::Node*> pending;  // the next one is last
+  const auto put_first = [&pending](NodeList list) { pending.insert(pending.end(), list.rbegin(), list.rend()); };
+  put_first(document_.items().solve_annotations);
+  while (!pending.empty()) {
+    ast::Node& annotation = *without_index_sets(pending.back());
+    pending.pop_back();
+    const std::string name = name_of(annotation);
+    if (const auto* list = as<ast::Array>(annotation)) {
+      put_first(list->a);
+    } else if (name == "seq_search" || name == "warm_start_array") {
+      put_first(arguments_of(annotation));
+    } else if ((name == "warm_start") == warm_starts) {
+      follow_one(name, arguments_of(annotation), follow);
+    }
   }
-  const std::string name = name_of(annotation);
-  const std::vector<ast::Node*> arguments = arguments_of(annotation);
-  if (name == "seq_search" || name == "warm_start_array") {
-    for (ast::Node* each : arguments) walk(*each, warm_starts, follow);
-    return;
-  }
-  if ((name == "warm_start") != warm_starts) return;
+}
+
+void Annotations::follow_one(const std::string& name, NodeList arguments, const Follow& follow) const {
   try {
     blaming(document_, document_.items().solve_line, "ignoring the annotation " + name, [&] {
       if (!follow(name, Arguments(space_, arguments))) ignore(name);

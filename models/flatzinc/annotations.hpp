@@ -26,7 +26,8 @@ class Annotations {
   void ignore(std::string_view annotation) const;
 
  private:
-  void walk(ast::Node& annotation, bool warm_starts, const Follow& follow) const;
+  void walk(bool warm_starts, const Follow& follow) const;
+  void follow_one(const std::string& name, NodeList arguments, const Follow& follow) const;
 
   FlatSpace& space_;
   const Document& document_;

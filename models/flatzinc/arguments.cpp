@@ -83,13 +83,12 @@ Gecode::BoolVar Arguments::to_bool_var(ast::Node& node, int i) const {
   expected("a Boolean", i);
 }
 
-Call::Call(FlatSpace& space, std::string_view name, const Gecode::FlatZinc::ConExpr& expression,
+Call::Call(FlatSpace& space, std::string_view name, const Items::Constraint& expression,
            std::optional<Gecode::ReifyMode> mode)
-    : Arguments(space, expression.args->a), name_(name), expression_(expression), mode_(mode) {}
+    : Arguments(space, expression.arguments), name_(name), expression_(expression), mode_(mode) {}
 
 Gecode::IntPropLevel Call::level() const {
-  if (expression_.ann == nullptr) return Gecode::IPL_DEF;
-  for (ast::Node* annotation : expression_.ann->a) {
+  for (ast::Node* annotation : expression_.annotations) {
     const auto* atom = as<ast::Atom>(*annotation);
     if (atom == nullptr) continue;
     if (atom->id == "val" || atom->id == "value_propagation") return Gecode::IPL_VAL;

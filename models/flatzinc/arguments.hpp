@@ -2,18 +2,11 @@
 
 #include <optional>
 #include <span>
-#include <stdexcept>
 #include <string>
 
-#include "flatzinc/flat_space.hpp"
+#include "flatzinc/items.hpp"
 
 namespace foothold::models::flatzinc {
-
-/// What is wrong with one item. Whoever catches it knows the file and the line.
-class BadItem : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
 
 /// The arguments of a constraint or an annotation, read by type. A literal serves wherever a variable does. Each reader
 /// throws BadItem if the argument is missing or of another type.
@@ -57,11 +50,11 @@ class Arguments {
 class Call : public Arguments {
  public:
   /// With a `mode`, the last argument is the Boolean that reifies the constraint.
-  Call(FlatSpace& space, std::string_view name, const Gecode::FlatZinc::ConExpr& expression,
+  Call(FlatSpace& space, std::string_view name, const Items::Constraint& expression,
        std::optional<Gecode::ReifyMode> mode);
 
   [[nodiscard]] std::string_view name() const { return name_; }
-  [[nodiscard]] const Gecode::FlatZinc::ConExpr& expression() const { return expression_; }
+  [[nodiscard]] const Items::Constraint& expression() const { return expression_; }
   [[nodiscard]] Gecode::IntPropLevel level() const;
 
   /// Empty if the constraint must simply hold.
@@ -77,18 +70,10 @@ class Call : public Arguments {
     }
   }
 
-  std::string_view text;  ///< Of the whole item, with the strings that `expression` has lost.
-
  private:
   std::string_view name_;
-  const Gecode::FlatZinc::ConExpr& expression_;
+  const Items::Constraint& expression_;
   std::optional<Gecode::ReifyMode> mode_;
 };
-
-/// Null unless `node` is just a `T`. Far cheaper than the dynamic_cast behind Gecode's own tests.
-template <class T>
-T* as(ast::Node& node) {
-  return typeid(node) == typeid(T) ? static_cast<T*>(&node) : nullptr;
-}
 
 }  // namespace foothold::models::flatzinc

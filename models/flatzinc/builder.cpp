@@ -18,14 +18,16 @@ void Builder::post_by_gecode(const Call& call) const {
   // type turn a missing argument into a type error.
   constexpr int most_arguments = 8;
   ast::Atom missing("missing");
-  Gecode::FlatZinc::ConExpr item("gecode_" + std::string(call.name()), new ast::Array(call.expression().args->a),
-                                 call.expression().ann);
+  Gecode::FlatZinc::ConExpr item("gecode_" + std::string(call.name()), new ast::Array(), new ast::Array());
   const auto give_back = [](Gecode::FlatZinc::ConExpr* borrower) {
     borrower->args->a.clear();
-    borrower->ann = nullptr;
+    borrower->ann->a.clear();
   };
   const std::unique_ptr<Gecode::FlatZinc::ConExpr, decltype(give_back)> loan(&item, give_back);
+  const Items::Constraint& lent = call.expression();
+  item.args->a.assign(lent.arguments.begin(), lent.arguments.end());
   item.args->a.resize(std::max(call.size(), most_arguments), &missing);
+  item.ann->a.assign(lent.annotations.begin(), lent.annotations.end());
   Gecode::FlatZinc::registry().post(space_, item);
 }
 
@@ -159,6 +161,18 @@ Gecode::TupleSet Builder::shared_tuples(int arity, const Gecode::IntArgs& rows) 
     entry->second.finalize();
   }
   return entry->second;
+}
+
+Gecode::IntSharedArray Builder::shared_array(const Call& call, int position) {
+  const ast::Node* const node = &call.node(position);
+  if (const auto known = array_of_node_.find(node); known != array_of_node_.end()) return known->second;
+  return array_of_node_.emplace(node, shared_array(0 + call.integers(position))).first->second;
+}
+
+Gecode::TupleSet Builder::shared_tuples(int arity, const Call& call, int position) {
+  const std::pair<const ast::Node*, int> key(&call.node(position), arity);
+  if (const auto known = tuples_of_node_.find(key); known != tuples_of_node_.end()) return known->second;
+  return tuples_of_node_.emplace(key, shared_tuples(arity, call.integers(position))).first->second;
 }
 
 std::vector<int> possible_members(const Gecode::SetVarArgs& sets) {

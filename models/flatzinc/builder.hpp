@@ -76,6 +76,10 @@ class Builder {
   /// Equal tables are stored once.
   Gecode::IntSharedArray shared_array(const Gecode::IntArgs& values);
   Gecode::TupleSet shared_tuples(int arity, const Gecode::IntArgs& rows);
+  /// The same for the fixed array at `position`, which is read only once however often the file names it. Since
+  /// FlatZinc counts from 1, the shared array has a 0 before the first element.
+  Gecode::IntSharedArray shared_array(const Call& call, int position);
+  Gecode::TupleSet shared_tuples(int arity, const Call& call, int position);
 
   [[nodiscard]] const Gecode::IntVarArgs& integer_helpers() const { return integer_helpers_; }
   [[nodiscard]] const Gecode::BoolVarArgs& boolean_helpers() const { return boolean_helpers_; }
@@ -93,6 +97,8 @@ class Builder {
   std::map<std::pair<const void*, int>, Gecode::BoolVar> members_;
   std::map<std::vector<int>, Gecode::IntSharedArray> arrays_;
   std::map<std::pair<int, std::vector<int>>, Gecode::TupleSet> tuple_sets_;
+  std::unordered_map<const ast::Node*, Gecode::IntSharedArray> array_of_node_;
+  std::map<std::pair<const ast::Node*, int>, Gecode::TupleSet> tuples_of_node_;
 };
 
 /// The values that any of `sets` may have, in ascending order.

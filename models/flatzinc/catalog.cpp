@@ -31,7 +31,7 @@ void Catalog::add_reified(const std::string& name, int arity, const Poster& post
 }
 
 const Catalog::Entry* Catalog::find(std::string_view name, int arity) const {
-  const auto [first, last] = entries_.equal_range(std::string(name));
+  const auto [first, last] = entries_.equal_range(name);
   if (first == last) return nullptr;
   for (auto entry = first; entry != last; ++entry)
     if (entry->second.arity == arity) return &entry->second;

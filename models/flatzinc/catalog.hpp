@@ -31,13 +31,18 @@ class Catalog {
   /// For a constraint such as `bool_or(a, b, r)`, which is reified already: adds it and `name_imp`, of the same arity.
   void add_reified(const std::string& name, int arity, const Poster& post);
 
-  [[nodiscard]] bool has(std::string_view name) const { return entries_.contains(std::string(name)); }
+  [[nodiscard]] bool has(std::string_view name) const { return entries_.contains(name); }
 
   /// Null for a name that is not here. Throws BadItem if it is, but with another number of arguments.
   [[nodiscard]] const Entry* find(std::string_view name, int arity) const;
 
  private:
-  std::unordered_multimap<std::string, Entry> entries_;
+  /// Lets a view be looked up without a copy.
+  struct Hash : std::hash<std::string_view> {
+    using is_transparent = void;
+  };
+
+  std::unordered_multimap<std::string, Entry, Hash, std::equal_to<>> entries_;
 };
 
 /// A constraint's name without the `gecode_` or `fzn_` that MiniZinc libraries put before it.

@@ -5,9 +5,9 @@
 #include <memory>
 #include <vector>
 
-namespace foothold::models::flatzinc {
+#include "flatzinc/nodes.hpp"
 
-namespace ast = Gecode::FlatZinc::AST;
+namespace foothold::models::flatzinc {
 
 /// The space of a FlatZinc model. While it is built, `iv`, `bv`, `sv` and `fv` hold the file's variables. During
 /// search they hold only what is printed, in the order of printing, and then the objective.
@@ -22,9 +22,9 @@ class FlatSpace : public Gecode::FlatZinc::FlatZincSpace {
 
   /// The same for all names of one variable, and null for a literal.
   [[nodiscard]] const void* identity(ast::Node& node) const {
-    if (node.isIntVar()) return iv[node.getIntVar()].varimp();
-    if (node.isBoolVar()) return bv[node.getBoolVar()].varimp();
-    if (node.isSetVar()) return sv[node.getSetVar()].varimp();
+    if (const auto* x = as<ast::IntVar>(node)) return iv[x->i].varimp();
+    if (const auto* x = as<ast::BoolVar>(node)) return bv[x->i].varimp();
+    if (const auto* x = as<ast::SetVar>(node)) return sv[x->i].varimp();
     return node.isFloatVar() ? fv[node.getFloatVar()].varimp() : nullptr;
   }
 

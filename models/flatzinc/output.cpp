@@ -47,7 +47,7 @@ std::string array_opening(std::string_view index_sets) {
 Output::Output(const Document& document) : document_(document) {
   std::array<int, 4> used{};
   for (std::size_t i = 0; i < document.items().outputs.size(); ++i) {
-    const SourceRewrite::Output& output = document.items().outputs[i];
+    const Items::Output& output = document.items().outputs[i];
     const auto elements = document.output(i);
     Type type = Type::integer;
     if (!elements.empty() && elements[0]->isBoolVar()) type = Type::boolean;
@@ -55,8 +55,8 @@ Output::Output(const Document& document) : document_(document) {
     if (!elements.empty() && elements[0]->isFloatVar()) type = Type::real;
     int& first = used.at(static_cast<std::size_t>(type));
     const int length = static_cast<int>(elements.size());
-    items_.push_back({std::string(output.name), output.index_sets.empty() ? "" : array_opening(output.index_sets), type,
-                      first, length});
+    items_.push_back(
+        {output.name, output.index_sets.empty() ? "" : array_opening(output.index_sets), type, first, length});
     first += length;
   }
 }
@@ -77,7 +77,7 @@ void Output::shrink(Builder& builder) const {
     }
   }
   if (ast::Node* objective = document_.objective()) {
-    const bool is_integer = objective->isIntVar() || objective->isInt();
+    const bool is_integer = objective->isIntVar();
     space.locate_objective(is_integer ? integers.size() : floats.size(), is_integer);
     if (is_integer) {
       integers << space.arg2IntVar(objective);

@@ -17,7 +17,7 @@ class Unifier {
   Unifier(FlatSpace& space, Gecode::VarArray<Variable>& variables) : space_(space), variables_(variables) {}
 
   /// False unless both arguments are such variables.
-  bool unify(const Document::Expression& equality) {
+  bool unify(const Items::Constraint& equality) {
     if (equality.size() != 2) return false;
     const Node* left = as<Node>(*equality[0]);
     const Node* right = as<Node>(*equality[1]);
@@ -52,13 +52,13 @@ class Unifier {
   std::unordered_map<const void*, Variable> merged_into_;
 };
 
-bool only_narrows_a_domain(std::string_view name, const Document::Expression& expression) {
+bool only_narrows_a_domain(std::string_view name, const Items::Constraint& expression) {
   if (expression.size() != 2) return false;
-  if (name == "set_in") return expression[1]->isSet();
+  if (name == "set_in") return as<ast::SetLit>(*expression[1]) != nullptr;
   const bool compares = name.starts_with("int_") && std::any_of(relations.begin(), relations.end(), [&](auto relation) {
                           return name.substr(4) == relation.first;
                         });
-  return compares && (expression[0]->isInt() || expression[1]->isInt());
+  return compares && (as<ast::IntLit>(*expression[0]) || as<ast::IntLit>(*expression[1]));
 }
 
 /// Unifies equal variables, and returns the other constraints in the order in which fzn-gecode posts them, so that
@@ -71,8 +71,8 @@ std::vector<std::size_t> plan(FlatSpace& space, const Document& document, std::s
   std::vector<std::size_t> order;
   std::vector<std::pair<int, std::size_t>> by_arity;
   for (const std::size_t position : chosen) {
-    const std::string_view name = document.items().constraints[position].name;
-    const Document::Expression& expression = document.constraint(position);
+    const std::string_view name = document.constraint(position).name;
+    const Items::Constraint& expression = document.constraint(position);
     if ((name == "int_eq" && integers.unify(expression)) || (name == "bool_eq" && booleans.unify(expression)) ||
         (name == "set_eq" && sets.unify(expression)) || (name == "float_eq" && floats.unify(expression)))
       continue;
@@ -101,8 +101,8 @@ bool sets_can_be_encoded(const FlatSpace& space, const Document& document, std::
   double members = 0;
   for (const Gecode::SetVar& set : space.sv) members += width(set);
   for (const std::size_t position : chosen) {
-    const std::string_view name = bare_name(document.items().constraints[position].name);
-    const std::vector<ast::Node*>& arguments = document.constraint(position).args->a;
+    const std::string_view name = bare_name(document.constraint(position).name);
+    const NodeList arguments = document.constraint(position).arguments;
     if (name.starts_with("set_in") && arguments.size() > 1 && !(arguments[0]->isIntVar() && arguments[1]->isSetVar()))
       continue;
     bool has_set_variable = false;
@@ -127,15 +127,13 @@ bool sets_can_be_encoded(const FlatSpace& space, const Document& document, std::
 }
 
 void post_one(Builder& builder, const Document& document, std::size_t position) {
-  const std::string_view name = bare_name(document.items().constraints[position].name);
-  const Document::Expression& expression = document.constraint(position);
+  const std::string_view name = bare_name(document.constraint(position).name);
+  const Items::Constraint& expression = document.constraint(position);
   const Catalog::Entry* entry = Catalog::instance().find(name, expression.size());
   // Gecode's own posters would run what the model names without asking.
   if (entry == nullptr && name.starts_with("blackbox")) throw BadItem("unknown constraint");
   if (entry == nullptr) return builder.post_by_gecode(Call(builder.space(), name, expression, std::nullopt));
-  Call call(builder.space(), name, expression, entry->mode);
-  call.text = document.items().constraints[position].text;
-  entry->post(builder, call);
+  entry->post(builder, Call(builder.space(), name, expression, entry->mode));
 }
 
 }  // namespace
@@ -148,7 +146,7 @@ void post_constraints(Builder& builder, const Document& document, std::span<cons
     builder.encode_sets();
   for (const std::size_t position : order) {
     if (builder.failed()) return;
-    const SourceRewrite::Constraint& item = document.items().constraints[position];
+    const Items::Constraint& item = document.constraint(position);
     blaming(document, item.line, item.name, [&] { post_one(builder, document, position); });
   }
 }
@@ -160,7 +158,7 @@ Gecode::BoolVarArgs post_switched_constraints(Builder& builder, const Document& 
   const Gecode::BoolVarArgs switches(space, static_cast<int>(document.items().constraints.size()), 0, 1);
   for (int i = 0; i < switches.size() && !builder.failed(); ++i) {
     std::vector<ast::Node*> leaves;
-    for (ast::Node* argument : document.constraint(i).args->a) {
+    for (ast::Node* argument : document.constraint(i).arguments) {
       const auto* array = as<ast::Array>(*argument);
       array != nullptr ? void(leaves.insert(leaves.end(), array->a.begin(), array->a.end()))
                        : leaves.push_back(argument);

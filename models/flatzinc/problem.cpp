@@ -54,7 +54,7 @@ class FlatZincProblem final : public Problem {
 
   [[nodiscard]] std::vector<std::string> assumptions() const override {
     std::vector<std::string> names;
-    for (const SourceRewrite::Assumption& each : document_.items().assumptions) names.emplace_back(each.name);
+    for (const Items::Assumption& each : document_.items().assumptions) names.emplace_back(each.name);
     return names;
   }
 
@@ -64,7 +64,7 @@ class FlatZincProblem final : public Problem {
     for (const auto& [constraint, element, name] : document_.items().assumptions) {
       is_assumed[constraint] = true;
       const std::vector<ast::Node*>& elements = document_.constraint(constraint)[0]->getArray()->a;
-      assumed.push_back({std::string(name), [node = elements.at(element)](FlatSpace& space) {
+      assumed.push_back({name, [node = elements.at(element)](FlatSpace& space) {
                            Gecode::rel(space, space.arg2BoolVar(node), Gecode::IRT_EQ, 1);
                          }});
     }
@@ -78,7 +78,7 @@ class FlatZincProblem final : public Problem {
 
   [[nodiscard]] std::vector<Statement> statements() const override {
     std::vector<Statement> all;
-    for (const SourceRewrite::Constraint& item : document_.items().constraints)
+    for (const Items::Constraint& item : document_.items().constraints)
       all.push_back({all.size() + 1, document_.path(), static_cast<std::size_t>(item.line), std::string(item.text)});
     return all;
   }
@@ -124,7 +124,7 @@ class FlatZincProblem final : public Problem {
   template <class Visit>
   void for_each_printed(bool with_flat_names, Visit visit) const {
     for (std::size_t i = 0; i < document_.items().outputs.size(); ++i) {
-      const SourceRewrite::Output& output = document_.items().outputs[i];
+      const Items::Output& output = document_.items().outputs[i];
       const auto visit_as = [&](std::string_view name) {
         int position = 0;
         for (ast::Node* element : document_.output(i))

@@ -1,129 +1,127 @@
 #include "flatzinc/tokens.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <cstdlib>
 #include <limits>
+
+#include "flatzinc/items.hpp"
+#include "flatzinc/rounding.hpp"
+#include "formats/input_error.hpp"
 
 namespace foothold::models::flatzinc {
 namespace {
 
-constexpr std::string_view disguise = "reserved_word_";
+constexpr bool is_decimal_digit(int c) { return c >= '0' && c <= '9'; }
 
-bool is_decimal_digit(char c) { return c >= '0' && c <= '9'; }
+constexpr std::array<bool, 256> word_characters = [] {
+  std::array<bool, 256> table{};
+  for (int c = 0; c < 256; ++c)
+    table[c] = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || is_decimal_digit(c) || c == '_';
+  return table;
+}();
 
-bool is_word_character(char c) {
-  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || is_decimal_digit(c) || c == '_';
+bool is_word_character(char c) { return word_characters[static_cast<unsigned char>(c)]; }
+
+const char* after_word(const char* at) {
+  while (is_word_character(*at)) ++at;
+  return at;
+}
+
+// Letters are taken along, so that `12ab` is one malformed number.
+const char* after_number(const char* at) {
+  at = after_word(at + 1);
+  if (*at == '.' && is_decimal_digit(at[1])) at = after_word(at + 1);
+  const bool has_signed_exponent = (*at == '+' || *at == '-') && (at[-1] == 'e' || at[-1] == 'E');
+  return has_signed_exponent && is_decimal_digit(at[1]) ? after_word(at + 1) : at;
 }
 
 }  // namespace
 
-std::string_view Tokens::next() {
-  skip_blanks_and_comments();
-  const std::size_t start = position_;
-  if (position_ == text_.size()) return text_.substr(start);
-  const char first = text_[position_++];
-  if (is_decimal_digit(first) || (first == '-' && is_decimal_digit(peek()))) {
-    skip_number();
-  } else if (is_word_character(first)) {
-    skip_word();
-  } else if (first == '"') {
-    skip_string();
-  } else if ((first == ':' || first == '.') && peek() == first) {
-    ++position_;
+Tokens::Tokens(const Text& text)
+    : text_(text), end_(text.content.data() + text.content.size()), next_(text.content.data(), 0) {
+  advance();
+}
+
+void Tokens::advance() {
+  last_end_ = next_.data() + next_.size();
+  last_line_ = line_;
+  const char* const start = after_blanks_and_comments(last_end_);
+  const char* stop = start;
+  if (is_decimal_digit(*start) || (*start == '-' && is_decimal_digit(start[1]))) {
+    kind_ = Kind::number;
+    stop = after_number(start);
+  } else if (is_word_character(*start)) {
+    kind_ = Kind::word;
+    stop = after_word(start);
+  } else if (*start == '"') {
+    kind_ = Kind::string;
+    stop = after_string(start);
+  } else if (start == end_) {
+    kind_ = Kind::end;
+    line_ = last_line_;  // where something is missing
+  } else {
+    kind_ = Kind::symbol;
+    stop += (*start == ':' || *start == '.') && start[1] == *start ? 2 : 1;
+    while ((*stop & 0xC0) == 0x80) ++stop;  // the rest of a character in UTF-8
   }
-  return text_.substr(start, position_ - start);
+  next_ = {start, stop};
 }
 
-char Tokens::peek(std::size_t ahead) const {
-  return position_ + ahead < text_.size() ? text_[position_ + ahead] : '\0';
-}
-
-void Tokens::skip_blanks_and_comments() {
-  while (position_ < text_.size()) {
-    const char c = text_[position_];
-    if (c == '%') {
-      position_ = std::min(text_.find('\n', position_), text_.size());
-      continue;
-    }
-    if (c != '\n' && c != ' ' && c != '\t') return;
-    line_ += c == '\n' ? 1 : 0;
-    ++position_;
-  }
-}
-
-void Tokens::skip_word() {
-  while (is_word_character(peek())) ++position_;
-}
-
-// Letters are taken along, so that `12ab` is one malformed number.
-void Tokens::skip_number() {
-  skip_word();
-  if (peek() == '.' && is_decimal_digit(peek(1))) {
-    ++position_;
-    skip_word();
-  }
-  const char last = text_[position_ - 1];
-  if ((last == 'e' || last == 'E') && (peek() == '+' || peek() == '-') && is_decimal_digit(peek(1))) {
-    ++position_;
-    skip_word();
+const char* Tokens::after_blanks_and_comments(const char* at) {
+  while (true) {
+    if (*at == '%') at = std::find(at, end_, '\n');
+    if (*at != ' ' && (*at < '\t' || *at > '\r')) return at;
+    if (*at++ == '\n') ++line_;
   }
 }
 
-void Tokens::skip_string() {
-  bool escaped = false;
-  while (position_ < text_.size() && text_[position_] != '\n') {
-    const char c = text_[position_++];
-    if (c == '"' && !escaped) return;
-    escaped = c == '\\' && !escaped;
-  }
+const char* Tokens::after_string(const char* at) const {
+  for (bool is_escaped = false; ++at != end_ && *at != '\n'; is_escaped = *at == '\\' && !is_escaped)
+    if (*at == '"' && !is_escaped) return at + 1;
+  throw InputError(text_.path, line_, "expected '\"' to end the string, found the end of the line");
 }
 
-bool is_word(std::string_view token) {
-  return !token.empty() && is_word_character(token[0]) && !is_decimal_digit(token[0]);
+void Tokens::expected(std::string_view what) const {
+  const std::string found = kind_ == Kind::end ? "the end of the file" : quoted_for_message(next_);
+  throw InputError(text_.path, line_, fmt::format("expected {}, found {}", what, found));
 }
 
-bool is_number(std::string_view token) {
-  if (token.starts_with('-')) token.remove_prefix(1);
-  return !token.empty() && is_decimal_digit(token[0]);
-}
-
-std::optional<long long> integer_value(std::string_view token) {
-  const bool negative = token.starts_with('-');
-  if (negative) token.remove_prefix(1);
-  const int base = token.starts_with("0x") ? 16 : token.starts_with("0o") ? 8 : token.starts_with("0b") ? 2 : 10;
-  if (base != 10) token.remove_prefix(2);
+std::optional<long long> integer_value(std::string_view number) {
+  const bool negative = number.starts_with('-');
+  if (negative) number.remove_prefix(1);
+  const int base = number.starts_with("0x") ? 16 : number.starts_with("0o") ? 8 : number.starts_with("0b") ? 2 : 10;
+  if (base != 10) number.remove_prefix(2);
   long long magnitude = std::numeric_limits<long long>::max();  // from_chars leaves it alone on overflow
-  const char* const end = token.data() + token.size();
-  if (token.empty() || std::from_chars(token.data(), end, magnitude, base).ptr != end) return std::nullopt;
+  const char* const end = number.data() + number.size();
+  if (number.empty() || std::from_chars(number.data(), end, magnitude, base).ptr != end) return std::nullopt;
   return negative ? -magnitude : magnitude;
 }
 
-std::optional<double> float_value(std::string_view token) {
+double float_value(std::string_view number) {
+  const NearestRounding rounding;
   double value = 0;
-  const char* const end = token.data() + token.size();
-  const auto [stop, error] = std::from_chars(token.data(), end, value);
-  if (!is_number(token) || stop != end) return std::nullopt;
+  const char* const end = number.data() + number.size();
+  const auto [stop, error] = std::from_chars(number.data(), end, value);
+  if (stop != end) throw BadItem("expected a number, found " + quoted_for_message(number));
   // Unlike from_chars, strtod tells an overflow from an underflow.
-  return error == std::errc() ? value : std::strtod(std::string(token).c_str(), nullptr);
+  if (error != std::errc()) value = std::strtod(std::string(number).c_str(), nullptr);
+  if (std::isinf(value)) throw BadItem("expected a float that a double can hold, found " + quoted_for_message(number));
+  return value;
 }
 
-std::optional<std::string> disguised(std::string_view word) {
-  static constexpr std::array<std::string_view, 24> reserved{
-      "annotation", "any",    "case",    "default", "else",   "elseif", "endif",          "enum",
-      "function",   "if",     "include", "let",     "output", "par",    "record",         "show",
-      "show_cond",  "string", "test",    "then",    "tuple",  "type",   "variant_record", "where"};
-  static_assert(std::is_sorted(reserved.begin(), reserved.end()));
-  if (word < reserved.front()) return std::nullopt;  // the quick way out for MiniZinc's X_INTRODUCED_ names
-  if (!word.starts_with(disguise) && !std::binary_search(reserved.begin(), reserved.end(), word)) return std::nullopt;
-  return std::string(disguise).append(word);
-}
-
-std::string undisguised(std::string message) {
-  for (std::size_t at = message.find(disguise); at != std::string::npos; at = message.find(disguise, at + 1))
-    if (at == 0 || !is_word_character(message[at - 1])) message.erase(at, disguise.size());
-  return message;
+std::string unquoted(std::string_view literal) {
+  std::string text;
+  for (std::size_t i = 1; i + 1 < literal.size(); ++i) {
+    const bool is_escaped = literal[i] == '\\';
+    const char next = literal[is_escaped ? ++i : i];
+    text += is_escaped && next == 'n' ? '\n' : is_escaped && next == 't' ? '\t' : next;
+  }
+  return text;
 }
 
 }  // namespace foothold::models::flatzinc

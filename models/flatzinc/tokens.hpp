@@ -1,50 +1,72 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
 
+#include "formats/text.hpp"
+
 namespace foothold::models::flatzinc {
 
-/// Cuts FlatZinc into words, numbers with their sign, strings, `::`, `..` and single characters.
+/// Cuts FlatZinc into words, numbers with their sign, strings, `::`, `..` and single characters. It stands before one
+/// token, which `peek` and `kind` show. Its own complaints are InputErrors.
 class Tokens {
  public:
-  explicit Tokens(std::string_view text) : text_(text) {}
+  /// A `number` starts as one does, and may still be malformed.
+  enum class Kind : std::uint8_t { word, number, string, symbol, end };
 
-  /// Empty at the end of the text.
-  std::string_view next();
+  explicit Tokens(const Text& text);
 
+  [[nodiscard]] std::string_view peek() const { return next_; }
+  [[nodiscard]] Kind kind() const { return kind_; }
   [[nodiscard]] int line() const { return line_; }
+  [[nodiscard]] int line_of_last_taken() const { return last_line_; }
+
+  /// The text from the start of `first` to the end of the token that was taken last.
+  [[nodiscard]] std::string_view since(std::string_view first) const { return {first.data(), last_end_}; }
+
+  std::string_view take() {
+    const std::string_view taken = next_;
+    advance();
+    return taken;
+  }
+
+  /// Takes the next token if it is this one.
+  bool accept(std::string_view token) {
+    if (next_ != token) return false;
+    advance();
+    return true;
+  }
+
+  void expect(std::string_view token) {
+    if (!accept(token)) expected(quoted_for_message(token));
+  }
+
+  /// Refuses the next token.
+  [[noreturn]] void expected(std::string_view what) const;
 
  private:
-  /// The character that is `ahead` places on, or NUL past the end.
-  [[nodiscard]] char peek(std::size_t ahead = 0) const;
-  void skip_blanks_and_comments();
-  void skip_word();
-  void skip_number();
-  void skip_string();
+  void advance();
+  const char* after_blanks_and_comments(const char* at);
+  [[nodiscard]] const char* after_string(const char* at) const;
 
-  std::string_view text_;
-  std::size_t position_ = 0;
+  const Text& text_;
+  const char* end_;  ///< A std::string has a NUL here, which ends any word or number.
+  std::string_view next_;
+  Kind kind_ = Kind::end;
   int line_ = 1;
+  const char* last_end_ = nullptr;
+  int last_line_ = 1;
 };
 
-bool is_word(std::string_view token);
-
-/// Whether the token starts as a number does. It may still be malformed.
-bool is_number(std::string_view token);
-
 /// Decimal, also with leading zeros, or `0x`, `0o` or `0b` and digits. What a long long cannot hold becomes its limit.
-std::optional<long long> integer_value(std::string_view token);
+std::optional<long long> integer_value(std::string_view number);
 
-/// Infinite if it is too large for a double.
-std::optional<double> float_value(std::string_view token);
+/// Throws BadItem if it is malformed, or too large for a double.
+double float_value(std::string_view number);
 
-/// Gecode's parser reserves words that FlatZinc does not, such as `show`. This gives such a word another spelling,
-/// which no other word gets. Empty if the word can stay as it is.
-std::optional<std::string> disguised(std::string_view word);
-
-/// A message with each disguised word as it was written.
-std::string undisguised(std::string message);
+/// The text of a string token.
+std::string unquoted(std::string_view literal);
 
 }  // namespace foothold::models::flatzinc

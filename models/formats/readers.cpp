@@ -80,7 +80,7 @@ Format format_of(const Text& text) {
   if (extension == ".wcsp") return Format::wcsp;
   if (extension == ".fzn" || name.string().ends_with(".fzn.json")) return Format::flatzinc;
   if (extension == ".mzn") return Format::minizinc;
-  if (text.content.starts_with('{') && text.content.find("\"constraints\"") != std::string::npos)
+  if (opens_json_object(text.content) && text.content.find("\"constraints\"") != std::string::npos)
     return Format::flatzinc;
   if (extension == ".dzn" || (extension == ".json" && text.content.find('{') != std::string::npos))
     throw InputError(text.path, "this is the data of a MiniZinc model; name the .mzn file as well");

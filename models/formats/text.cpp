@@ -123,6 +123,12 @@ Text decode_text(std::string path, std::string bytes) {
 
 std::string plain_punctuation(std::string_view text) { return replaced(text, punctuation); }
 
+bool opens_json_object(std::string_view text) {
+  // Bytes outside ASCII may be a byte-order mark or the blanks of typesetting.
+  const auto first = std::ranges::find_if(text, [](unsigned char byte) { return byte > ' ' && byte < 0x80; });
+  return first != text.end() && *first == '{';
+}
+
 std::string quoted_for_message(std::string_view text) {
   constexpr std::size_t longest = 40;
   std::string shown = valid_utf8(text.substr(0, longest));

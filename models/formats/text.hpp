@@ -24,6 +24,9 @@ struct Text {
 /// `text` with ASCII for the spaces, line ends and minus signs of typesetting, and without byte-order marks.
 [[nodiscard]] std::string plain_punctuation(std::string_view text);
 
+/// Whether the first character that is no blank is `{`.
+[[nodiscard]] bool opens_json_object(std::string_view text);
+
 /// `text` in quotes, cut to a readable length, and without the control characters that a terminal would obey.
 [[nodiscard]] std::string quoted_for_message(std::string_view text);
 

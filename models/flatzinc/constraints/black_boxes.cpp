@@ -2,36 +2,34 @@
 
 #include "flatzinc/callee.hpp"
 #include "flatzinc/catalog.hpp"
-#include "flatzinc/tokens.hpp"
 
 namespace foothold::models::flatzinc {
 namespace {
 
 using namespace Gecode;
 
-std::string unquoted(std::string_view literal) {
-  std::string text;
-  for (std::size_t i = 1; i + 1 < literal.size(); ++i) {
-    const bool is_escaped = literal[i] == '\\';
-    const char next = literal[is_escaped ? ++i : i];
-    text += is_escaped && next == 'n' ? '\n' : is_escaped && next == 't' ? '\t' : next;
+/// In the order in which they are written.
+std::vector<std::string> strings_in(ast::Node& annotation) {
+  std::vector<std::string> strings;
+  for (std::vector<ast::Node*> pending{&annotation}; !pending.empty();) {
+    ast::Node& node = *pending.back();
+    pending.pop_back();
+    if (const auto* text = as<ast::String>(node)) strings.push_back(text->s);
+    if (const auto* call = as<ast::Call>(node)) pending.push_back(call->args);
+    if (const auto* list = as<ast::Array>(node)) pending.insert(pending.end(), list->a.rbegin(), list->a.rend());
   }
-  return text;
+  return strings;
 }
 
 std::shared_ptr<Callee> callee_of(const Builder& builder, const Call& call) {
   if (!builder.black_boxes().are_allowed)
     throw BadItem("the model names a program or a library to run; pass --allow-blackbox if you trust it");
-  Tokens tokens(call.text);
-  std::string_view before;
-  for (std::string_view name = tokens.next(); !name.empty(); name = tokens.next()) {
-    if (std::exchange(before, name) != "::" || (name != "blackbox_dll" && name != "blackbox_exec")) continue;
-    std::vector<std::string> words;
-    for (std::string_view token = tokens.next(); !token.empty() && token != ")"; token = tokens.next()) {
-      if (token.starts_with('"')) words.push_back(unquoted(token));
-    }
+  for (ast::Node* annotation : call.expression().annotations) {
+    const auto* named = as<ast::Call>(*annotation);
+    if (named == nullptr || !names_a_black_box(named->id)) continue;
+    const std::vector<std::string> words = strings_in(*annotation);
     if (words.empty() || words.front().empty()) break;
-    Callee::Source source{name == "blackbox_dll", words.front(), {words.begin() + 1, words.end()}};
+    Callee::Source source{named->id == "blackbox_dll", words.front(), {words.begin() + 1, words.end()}};
     return std::make_shared<Callee>(std::move(source), builder.black_boxes());
   }
   throw BadItem("expected the annotation blackbox_exec(name, arguments) or blackbox_dll(name, arguments)");

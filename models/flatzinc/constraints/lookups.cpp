@@ -19,7 +19,7 @@ IntVar element_index(Builder& builder, const Call& call) {
 bool has_variables(const Call& call, int position) {
   const auto nodes = call.array(position);
   return std::any_of(nodes.begin(), nodes.end(),
-                     [](ast::Node* node) { return as<ast::IntVar>(*node) || as<ast::BoolVar>(*node); });
+                     [](ast::Node* node) { return !as<ast::IntLit>(*node) && !as<ast::BoolLit>(*node); });
 }
 
 void post_int_element(Builder& builder, const Call& call) {
@@ -27,7 +27,7 @@ void post_int_element(Builder& builder, const Call& call) {
   if (has_variables(call, 1)) {
     foothold::element(builder.home(), builder.constant(0) + call.int_vars(1), index, call.int_var(2), call.level());
   } else {
-    foothold::element(builder.home(), builder.shared_array(0 + call.integers(1)), index, call.int_var(2));
+    foothold::element(builder.home(), builder.shared_array(call, 1), index, call.int_var(2));
   }
 }
 
@@ -36,12 +36,12 @@ void post_bool_element(Builder& builder, const Call& call) {
 }
 
 void post_table(Builder& builder, const Call& call, const IntVarArgs& x) {
-  const IntArgs rows = call.integers(1);
-  if (x.size() == 0 ? rows.size() != 0 : rows.size() % x.size() != 0)
+  const NodeList rows = call.array(1);
+  if (x.size() == 0 ? !rows.empty() : rows.size() % x.size() != 0)
     throw BadItem(fmt::format("expected rows of {} values, found {} values in all", x.size(), rows.size()));
-  if (rows.size() == 0) return builder.conclude(call, BoolVar(builder.space(), 0, 0));
+  if (rows.empty()) return builder.conclude(call, BoolVar(builder.space(), 0, 0));
   call.reified([&](auto... reify) {
-    foothold::extensional(builder.home(), x, builder.shared_tuples(x.size(), rows), reify...);
+    foothold::extensional(builder.home(), x, builder.shared_tuples(x.size(), call, 1), reify...);
   });
 }
 
