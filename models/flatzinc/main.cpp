@@ -57,6 +57,7 @@ void describe(CLI::App& app, flatzinc::Flags& flags, std::vector<std::string>& p
       ->option_text("NAME")
       ->check(CLI::IsMember(engine_names(), CLI::ignore_case));
   app.add_option("--fail-limit", flags.failures, "Stop after N failures")->option_text("N")->check(count);
+  app.add_option("--node-limit", flags.nodes, "Stop after N nodes")->option_text("N")->check(count);
   app.add_option("--gap", flags.gap, "Stop once the objective is within this share of the bound")
       ->option_text("G")
       ->check(CLI::NonNegativeNumber);

@@ -71,6 +71,19 @@ class MiniZincReporter final : public Reporter {
   std::ostream& warnings_;
 };
 
+/// As Gecode's own stop objects do, it stops once a count is past its limit.
+class CountLimits final : public Gecode::Search::Stop {
+ public:
+  explicit CountLimits(const Flags& flags) : flags_(flags) {}
+
+  bool stop(const Gecode::Search::Statistics& counts, const Gecode::Search::Options& /*options*/) override {
+    return (flags_.failures > 0 && counts.fail > flags_.failures) || (flags_.nodes > 0 && counts.node > flags_.nodes);
+  }
+
+ private:
+  const Flags& flags_;
+};
+
 }  // namespace
 
 void answer(const std::function<Text()>& read, const Flags& flags, std::ostream& out, std::ostream& warnings) {
@@ -88,8 +101,8 @@ void answer(const std::function<Text()>& read, const Flags& flags, std::ostream&
   search.progress = false;
   search.log = flags.verbose;
   if (flags.milliseconds > 0) search.time_limit = static_cast<double>(flags.milliseconds) / 1000;
-  Gecode::Search::FailStop failure_limit(flags.failures);
-  if (flags.failures > 0) search.options.stop = &failure_limit;
+  CountLimits limits(flags);
+  if (flags.failures > 0 || flags.nodes > 0) search.options.stop = &limits;
 
   LoadSettings model;
   model.with_rules = search.engine->kind != EngineKind::gecode;

@@ -32,6 +32,7 @@ struct Flags {
   double gap = 0;
   bool verbose = false;
   BlackBoxSettings black_boxes = {};
+  std::uint64_t nodes = 0;  ///< zero for no limit
 };
 
 /// Solves what `read` returns, and answers on `out` as MiniZinc expects of a solver. Throws InputError.

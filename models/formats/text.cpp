@@ -114,7 +114,7 @@ Text read_text(const std::string& path) {
 Text decode_text(std::string path, std::string bytes) {
   refuse_archive(path, bytes);
   bytes = to_utf8(std::move(bytes));
-  if (!std::all_of(bytes.begin(), bytes.end(), is_plain)) {
+  if (!all_bytes(bytes, [](unsigned char byte) { return is_plain(byte); })) {
     bytes = replaced(without_padding(path, bytes), line_ends);
     if (!holds_strings(path)) bytes = plain_punctuation(bytes);
   }

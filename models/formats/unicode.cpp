@@ -77,7 +77,7 @@ std::string from_wide(const WideEncoding& encoding, std::string_view bytes) {
 }
 
 bool is_ascii(std::string_view bytes) {
-  return std::all_of(bytes.begin(), bytes.end(), [](unsigned char byte) { return byte < 0x80; });
+  return all_bytes(bytes, [](unsigned char byte) { return byte < 0x80; });
 }
 
 }  // namespace
