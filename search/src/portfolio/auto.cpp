@@ -55,6 +55,14 @@ class Shares {
     return {until_a_solution * given_.dfs, std::min(share, given_.dfs), std::max(share, gaining * given_.dfs)};
   }
 
+  /// A turn grows with the model, and so does each node of depth-first search. On a large model its first turn would
+  /// thus take longer than those of the others and reach no leaf. Where it is only in reserve, they go first.
+  [[nodiscard]] Ticks delay_of_dfs() const {
+    constexpr Ticks clones = 200;  // on a large model, about four turns of each of the others
+    const bool is_in_reserve = !context_.problem.optimises() && !is_native() && !is_opaque();
+    return is_in_reserve ? clones * context_.problem.costs().clone : 0;
+  }
+
   /// Whether the branchers were written for Gecode's own search.
   [[nodiscard]] bool is_native() const {
     return std::ranges::count(context_.model().branchings(), Origin::read, &Branching::origin) > 0;
@@ -120,8 +128,9 @@ Lineup lineup_of(const SearchContext& context, std::initializer_list<Row::Kind> 
   const Shares shares(context);
   Lineup lineup;
   for (const Row& row : parts_of_auto) {
-    if (std::ranges::count(kinds, row.kind) > 0)
-      lineup.push_back({row.name, row.make, (shares.*row.share)(), row.kind == Row::tactic});
+    if (std::ranges::count(kinds, row.kind) == 0) continue;
+    lineup.push_back({row.name, row.make, (shares.*row.share)(), row.kind == Row::tactic});
+    if (row.kind == Row::ordered) lineup.back().delay = shares.delay_of_dfs();
   }
   lineup = without_idle_jobs(std::move(lineup));
   return std::ranges::count(kinds, Row::racer) > 0 ? joined(plan_parts(context, shares.plans()), lineup) : lineup;
