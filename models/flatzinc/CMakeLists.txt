@@ -7,7 +7,6 @@ add_library(
   foothold_flatzinc STATIC
   annotations.cpp
   arguments.cpp
-  assembler.cpp
   branching.cpp
   builder.cpp
   callee.cpp
@@ -25,19 +24,20 @@ add_library(
   constraints/permutations.cpp
   constraints/scheduling.cpp
   constraints/sets.cpp
-  document.cpp
-  expressions.cpp
-  json_form.cpp
-  json_tree.cpp
-  names.cpp
-  nodes.cpp
   output.cpp
   posting.cpp
   problem.cpp
+  reader/assembler.cpp
+  reader/document.cpp
+  reader/expressions.cpp
+  reader/json_form.cpp
+  reader/json_tree.cpp
+  reader/names.cpp
+  reader/nodes.cpp
+  reader/text_form.cpp
+  reader/tokens.cpp
   selectors.cpp
-  session.cpp
-  text_form.cpp
-  tokens.cpp)
+  session.cpp)
 target_link_libraries(foothold_flatzinc PUBLIC foothold_models foothold::gecode_flatzinc ${CMAKE_DL_LIBS}
                       PRIVATE nlohmann_json::nlohmann_json)
 foothold_warnings(foothold_flatzinc)

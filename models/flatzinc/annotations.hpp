@@ -4,7 +4,7 @@
 #include <string>
 
 #include "flatzinc/arguments.hpp"
-#include "flatzinc/document.hpp"
+#include "flatzinc/reader/document.hpp"
 #include "flatzinc/settings.hpp"
 
 namespace foothold::models::flatzinc {

@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "flatzinc/items.hpp"
+#include "flatzinc/reader/items.hpp"
 
 namespace foothold::models::flatzinc {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "flatzinc/builder.hpp"
-#include "flatzinc/document.hpp"
+#include "flatzinc/reader/document.hpp"
 #include "flatzinc/settings.hpp"
 
 namespace foothold::models::flatzinc {

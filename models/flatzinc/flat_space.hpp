@@ -5,7 +5,7 @@
 #include <memory>
 #include <vector>
 
-#include "flatzinc/nodes.hpp"
+#include "flatzinc/reader/nodes.hpp"
 
 namespace foothold::models::flatzinc {
 

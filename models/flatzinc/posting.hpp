@@ -3,7 +3,7 @@
 #include <span>
 
 #include "flatzinc/builder.hpp"
-#include "flatzinc/document.hpp"
+#include "flatzinc/reader/document.hpp"
 
 namespace foothold::models::flatzinc {
 

@@ -46,6 +46,15 @@ TEST(Solve, AnswersInTheFilesOwnNumbers) {
   EXPECT_EQ(soft["broken"].at(0)["file"], "links/var.txt");
 }
 
+#ifdef FOOTHOLD_HAS_FLATZINC
+TEST(Solve, TellsTheFormOfFlatZincByItsContent) {
+  const Json expected = answer_to("solve items.fzn")["solution"];
+  EXPECT_EQ(expected["grid"], Json::parse("[2, 2, 7, 4]"));
+  EXPECT_EQ(answer_to("solve items.fzn.json")["solution"], expected);
+  EXPECT_EQ(answer_to("solve - < items.fzn.json")["solution"], expected);
+}
+#endif
+
 TEST(Solve, ReportsABoundAndStopsAtAGap) {
   EXPECT_EQ(answer_to("solve wheel.col")["bound"], 4);
   for (const std::string engine : {"auto", "learning", "dfs", "breakout"}) {
@@ -92,7 +101,7 @@ TEST(Solve, RefusesBadInputAndUsage) {
       {"solve - < " + folder.path("a.uai"), "(.uai) is not read"},
       {"solve " + folder.write("a.cnf.lzma", std::string("]\0\0\x80\0", 5)), ".lzma format is not read"},
 #ifdef FOOTHOLD_HAS_FLATZINC
-      {"solve " + folder.write("a.fzn.json", R"({"constraints": []})"), "JSON FlatZinc is not read"},
+      {"solve " + folder.write("a.fzn.json", R"({"constraints": []})"), R"(:1: expected a member "variables")"},
 #endif
       {"solve links/var.txt", "name the folder"},
       {"compare queens --variables 9", "need --sweep"},

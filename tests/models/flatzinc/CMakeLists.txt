@@ -8,6 +8,7 @@ foothold_test_program(
   compilers.cpp
   float_function_test.cpp
   global_definitions.cpp
+  json_form_test.cpp
   known_answer_test.cpp
   library_test.cpp
   mixture_test.cpp
@@ -25,6 +26,7 @@ add_dependencies(test_models_flatzinc fzn_foothold black_box_library black_box_p
 target_compile_definitions(
   test_models_flatzinc PRIVATE FZN_FOOTHOLD="$<TARGET_FILE:fzn_foothold>"
                     SOLVER_CONFIGURATION="${PROJECT_BINARY_DIR}/share/minizinc/solvers/foothold.msc"
+                    FOOTHOLD_SAMPLES="${PROJECT_SOURCE_DIR}/tests/models/samples"
                     BLACK_BOX_LIBRARY="$<TARGET_FILE:black_box_library>"
                     BLACK_BOX_PROGRAM="$<TARGET_FILE:black_box_program>"
                     MINIZINC_LIBRARY="${PROJECT_SOURCE_DIR}/models/flatzinc/mznlib"

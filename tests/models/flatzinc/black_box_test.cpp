@@ -53,6 +53,14 @@ TEST(BlackBox, OnValuesGivesTheSolutionsOfItsArithmetic) {
   }
 }
 
+TEST(BlackBox, IsNamedInJsonToo) {
+  const std::string json = R"({"variables": {"y": {"type": "int"}, "z": {"type": "int"}}, "output": ["y", "z"],
+    "solve": {"method": "satisfy"},
+    "constraints": [{"id": "fzn_blackbox", "args": [[4, 3, 2], [], ["y", "z"], []], "ann": [
+      {"id": "blackbox_dll", "args": [{"string": ")" BLACK_BOX_LIBRARY R"("}, [{"string": "values"}]]}]}]})";
+  EXPECT_EQ(solve(json, allowing("dfs")).text, "y = 14;\nz = 1;\n----------\n" + complete);
+}
+
 TEST(BlackBox, OnValuesPrunes) {
   models::flatzinc::Flags flags = allowing("dfs");
   flags.statistics = true;

@@ -1,6 +1,10 @@
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
+#include <array>
+
 #include "flatzinc/problem.hpp"
+#include "flatzinc/reader/document.hpp"
 #include "formats/input_error.hpp"
 #include "solve.hpp"
 
@@ -26,7 +30,7 @@ TEST(FlatZincReading, NamesTheLineOfABadConstraint) {
       {"int_le(x, true)", "int_le: expected an integer in argument 2"},
       {"int_lin_le([1, 2], [x], 0)", "int_lin_le: expected 2 elements, found 1, in argument 2"},
       {"array_set_union([s])", "array_set_union: set literal expected"},
-      {"int_le(x, y)", "undefined identifier y"},
+      {"int_le(x, y)", "'y' is not declared"},
       {"int_le(x, 2147483647)", "expected an integer in -2147483646..2147483646"},
       {"gecode_table_int([x, x], [1, 2, 3])", "gecode_table_int: expected rows of 2 values, found 3 values in all"},
       {"gecode_regular([x], 1, 1, [2], 1, {1})", "gecode_regular: expected a state in 1..1, found 2"},
@@ -41,13 +45,90 @@ TEST(FlatZincReading, NamesTheLineOfOtherFaults) {
   const std::vector<std::pair<std::string, std::string>> faults{
       {"", "1: expected a solve item, found the end of the file"},
       {"var bool: b;\nsolve satisfy", "2: expected ';' to end this item, found the end of the file"},
-      {"solve satisfy;\nvar bool: b;", "2: expected nothing after the solve item"},
-      {"\nvar int: x = y;\nsolve satisfy;", "2: undefined identifier y"},
-      {"var 1..: x;\nsolve satisfy;", "1: syntax error, unexpected ':', expecting integer"},
+      {"solve satisfy;\nvar bool: b;", "2: expected nothing after the solve item, found 'var'"},
+      {"\nvar int: x = y;\nsolve satisfy;", "2: 'y' is not declared"},
+      {"var 1..: x;\nsolve satisfy;", "1: expected an integer, found ':'"},
       {"array [1..2000000000] of var int: x;\nsolve satisfy;", "1: expected an array length in 0..100000000"},
-
-      {"var bool: b;\nsolve minimize b;", "2: unknown int or float variable b"}};
+      {"var bool: b;\nvar int: b;", "2: 'b' is declared twice"},
+      {"var bool: true;", "1: expected a name, found 'true'"},
+      {"variable x;", "1: expected an item, found 'variable'"},
+      {"int: n;", "1: expected '=' and the value of the parameter, found ';'"},
+      {"var int: x;\nint: n = x;", "2: expected a fixed value, found a variable"},
+      {"array [1..2] of var int: a = [1,\ntrue];", "2: expected an integer, found a Boolean"},
+      {"array [1..2] of int: a = [1];", "1: expected 2 elements, found 1"},
+      {"array [0..1] of int: a = [1, 2];", "1: expected an index set that starts at 1"},
+      {"array [1..2] of int: a = [1\n2];", "2: expected ',' or ']', found '2'"},
+      {"array [1..1] of int: a = [1];\nvar int: x = a[2];", "2: expected a fixed index in 1..1"},
+      {"\nvar set of 1..2000000000: s;", "2: expected the members of a set in -1073741822..1073741822"},
+      {"var int: x :: note(1;\nsolve satisfy;", "1: expected ')', found ';'"},
+      {"var int: x :: note(\"a);\n", "1: expected '\"' to end the string, found the end of the line"},
+      {"var bool: b;\nsolve minimize b;", "2: expected an integer or a float as the objective, found a Boolean"}};
   for (const auto& [text, cause] : faults) EXPECT_EQ(complaint_about(text), "model.fzn:" + cause);
+}
+
+TEST(FlatZincReading, HoldsAValueToTheDeclaredDomain) {
+  // The first domain of each pair admits the value, and the second does not.
+  const std::vector<std::array<std::string, 4>> cases{
+      {"1..3", "{1, 3}", "2", "int"},           {"2..2", "3..1", "2", "int"},
+      {"{true}", "{false}", "true", "bool"},    {"0.5..1.0", "0.6..1.0", "0.5", "float"},
+      {"0.5..0.5", "0.5..0.4", "0.5", "float"}, {"set of 1..3", "set of 1..2", "{1, 3}", "set of int"}};
+  for (const auto& [wide, narrow, value, type] : cases) {
+    for (const char* pattern :
+         {"var {0}: x = {1};", "var {2}: y = {1}; var {0}: x = y;", "array [1..1] of var {0}: a = [{1}];",
+          "var {2}: y = {1}; array [1..1] of var {0}: a = [y];"}) {
+      const auto answer = [&](const std::string& model) { return solve(model + "solve satisfy;", {}).text; };
+      const std::string model = fmt::format(fmt::runtime(pattern), narrow, value, type);
+      EXPECT_EQ(answer(model), unsatisfiable) << model;
+      EXPECT_EQ(answer(fmt::format(fmt::runtime(pattern), wide, value, type)), "----------\n") << model;
+    }
+  }
+  for (const std::string empty : {"{}", "1..0", "1.0..0.0"})
+    EXPECT_EQ(solve("var " + empty + ": x :: output_var; solve minimize x;", {}).text, unsatisfiable);
+}
+
+TEST(FlatZincReading, TellsNumberedNamesApart) {
+  std::string model;
+  std::string expected;
+  int value = 0;
+  for (const char* number : {"7_", "07_", "70_", "7", "_", "0_", "00_", "7__", "99999_", "18446744073709551623_"}) {
+    model += fmt::format("int: X_INTRODUCED_{0} = {1}; var int: v{1} :: output_var = X_INTRODUCED_{0};", number, value);
+    expected += fmt::format("v{0} = {0};\n", value++);
+  }
+  EXPECT_EQ(solve(model + "solve satisfy;", {}).text, expected + "----------\n");
+}
+
+TEST(FlatZincReading, SharesANamedArrayAmongItsUses) {
+  const models::flatzinc::Document document({"model.fzn", R"(
+    array [1..4] of int: rows = [1, 2, 2, 3]; var 1..3: x; var 1..3: y;
+    constraint table_int([x, y], rows); constraint table_int([y, x], rows); solve satisfy;)"});
+  EXPECT_EQ(document.constraint(0)[1], document.constraint(1)[1]);
+}
+
+TEST(FlatZincReading, TakesOneArrayAsTablesOfTwoWidths) {
+  EXPECT_EQ(solve_all(R"(array [1..4] of int: rows = [1, 2, 2, 3]; var 1..3: x :: output_var; var 1..3: y;
+                         constraint table_int([x, y], rows); constraint table_int([1, x, 2, y], rows);
+                         constraint array_int_element(3, rows, x); solve satisfy;)",
+                      "auto")
+                .text,
+            "x = 2;\n----------\n" + complete);
+}
+
+TEST(FlatZincReading, TakesAnyDepthOfNesting) {
+  const auto nested = [](const std::string& opener, const std::string& core, const std::string& closer) {
+    constexpr int depth = 200'000;
+    std::string text;
+    for (int i = 0; i < depth; ++i) text += opener;
+    text += core;
+    for (int i = 0; i < depth; ++i) text += closer;
+    return text;
+  };
+  const std::string model =
+      "array [1..1] of int: a = [1]; var 1..3: x :: output_var :: " + nested("f([", "1", "])") +
+      "; constraint int_le(" + nested("a[", "1", "]") + ", x);" +
+      "solve :: " + nested("seq_search([", "int_search([x], input_order, indomain_max, complete)", "])") + " satisfy;";
+  EXPECT_EQ(solve(model, {.engine = "dfs"}).text, "x = 3;\n----------\n");
+  EXPECT_EQ(complaint_about("solve :: " + nested("[", "", "")),
+            "model.fzn:1: expected an annotation, found the end of the file");
 }
 
 TEST(FlatZincReading, FollowsMiniZincsConventionForErrors) {
@@ -65,7 +146,7 @@ TEST(FlatZincReading, TakesTextAsPeopleSaveIt) {
 
 const char* const clash = R"(var 1..3: x;
 var 1..3: y;
-constraint int_eq(x, y);  % the parser would swallow this one
+constraint int_eq(x, y);  % a comment is no part of it
 constraint int_le(1, x);
 
 constraint int_lin_ne([1, -1],

@@ -264,6 +264,7 @@ TEST(FlatZincParameters, ReachTheEngineAndAreChecked) {
 
 TEST(FlatZincLimits, AFailureLimitLeavesTheAnswerUnknown) {
   EXPECT_EQ(solve(pigeons(20, ""), {.engine = "dfs", .failures = 10}).text, unknown);
+  EXPECT_EQ(solve(pigeons(20, ""), {.engine = "dfs", .nodes = 10}).text, unknown);
 }
 
 TEST(FlatZincLimits, TheTimeLimitHoldsWhileBoundsCreep) {

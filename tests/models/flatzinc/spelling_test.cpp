@@ -1,4 +1,4 @@
-// FlatZinc that Gecode's parser, left to itself, would misread or reject.
+// The less usual ways to write FlatZinc's numbers, names and annotations.
 
 #include <fmt/format.h>
 #include <gtest/gtest.h>
@@ -91,13 +91,6 @@ TEST(FlatZincSpelling, TakesNamesThatOnlyGecodeReserves) {
   }
 }
 
-TEST(FlatZincSpelling, KeepsARespelledNameApartFromAllOthers) {
-  EXPECT_EQ(reading_of("var 1..1: show :: output_var;\nvar 2..2: reserved_word_show :: output_var;\nsolve satisfy;"),
-            "show = 1;\nreserved_word_show = 2;\n");
-  for (const std::string name : {"show", "reserved_word_show"})
-    EXPECT_EQ(reading_as("int", name), "model.fzn:2: undefined identifier " + name);
-}
-
 TEST(FlatZincSpelling, TakesAnyValueInAnAnnotation) {
   for (const std::string value : {"0.5..1.5", "-1e-3..2.0", "{1.0, 2.5}", "1.0..2.0 union\n3.0..4.0", "1..infinity",
                                   "-infinity", "-infinity..1.0", "{true}", "10000000000", "1..10000000000", "<>",
@@ -112,7 +105,7 @@ TEST(FlatZincSpelling, TakesAnyValueInAnAnnotation) {
 
 TEST(FlatZincSpelling, KeepsLineNumbersPastAnAnnotationThatItDrops) {
   EXPECT_EQ(reading_of("var 1..3: x :: note({1.0,\n2.0});\nconstraint int_le(x, y);\nsolve satisfy;"),
-            "model.fzn:3: undefined identifier y");
+            "model.fzn:3: 'y' is not declared");
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "flatzinc/items.hpp"
+#include "flatzinc/reader/items.hpp"
 #include "formats/text.hpp"
 
 // The readers of FlatZinc's two forms. Each fills `items`, or throws InputError. Neither recurses, so no nesting is too

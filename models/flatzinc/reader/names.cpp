@@ -1,8 +1,8 @@
-#include "flatzinc/names.hpp"
+#include "flatzinc/reader/names.hpp"
 
 #include <fmt/format.h>
 
-#include "flatzinc/items.hpp"
+#include "flatzinc/reader/items.hpp"
 #include "formats/text.hpp"
 
 namespace foothold::models::flatzinc {

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "flatzinc/items.hpp"
+#include "flatzinc/reader/items.hpp"
 
 namespace foothold::models::flatzinc {
 

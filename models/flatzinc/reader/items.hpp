@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "flatzinc/flat_space.hpp"
-#include "flatzinc/nodes.hpp"
+#include "flatzinc/reader/nodes.hpp"
 
 namespace foothold::models::flatzinc {
 

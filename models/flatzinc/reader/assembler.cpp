@@ -1,4 +1,4 @@
-#include "flatzinc/assembler.hpp"
+#include "flatzinc/reader/assembler.hpp"
 
 #include <fmt/format.h>
 

@@ -7,10 +7,10 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "flatzinc/assembler.hpp"
-#include "flatzinc/forms.hpp"
-#include "flatzinc/json_tree.hpp"
-#include "flatzinc/names.hpp"
+#include "flatzinc/reader/assembler.hpp"
+#include "flatzinc/reader/forms.hpp"
+#include "flatzinc/reader/json_tree.hpp"
+#include "flatzinc/reader/names.hpp"
 #include "formats/limits.hpp"
 
 namespace foothold::models::flatzinc {

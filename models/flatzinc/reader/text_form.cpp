@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "flatzinc/assembler.hpp"
-#include "flatzinc/expressions.hpp"
-#include "flatzinc/forms.hpp"
+#include "flatzinc/reader/assembler.hpp"
+#include "flatzinc/reader/expressions.hpp"
+#include "flatzinc/reader/forms.hpp"
 #include "formats/input_error.hpp"
 #include "formats/limits.hpp"
 

@@ -3,9 +3,9 @@
 #include <string_view>
 #include <vector>
 
-#include "flatzinc/names.hpp"
-#include "flatzinc/nodes.hpp"
-#include "flatzinc/tokens.hpp"
+#include "flatzinc/reader/names.hpp"
+#include "flatzinc/reader/nodes.hpp"
+#include "flatzinc/reader/tokens.hpp"
 
 namespace foothold::models::flatzinc {
 

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "flatzinc/items.hpp"
+#include "flatzinc/reader/items.hpp"
 #include "formats/text.hpp"
 
 namespace foothold::models::flatzinc {

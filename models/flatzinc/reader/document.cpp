@@ -1,9 +1,9 @@
-#include "flatzinc/document.hpp"
+#include "flatzinc/reader/document.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "flatzinc/forms.hpp"
+#include "flatzinc/reader/forms.hpp"
 #include "minizinc/strings.hpp"
 
 namespace foothold::models::flatzinc {

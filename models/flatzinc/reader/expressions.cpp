@@ -1,11 +1,11 @@
-#include "flatzinc/expressions.hpp"
+#include "flatzinc/reader/expressions.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 
-#include "flatzinc/assembler.hpp"
+#include "flatzinc/reader/assembler.hpp"
 
 namespace foothold::models::flatzinc {
 namespace {

@@ -1,4 +1,4 @@
-#include "flatzinc/tokens.hpp"
+#include "flatzinc/reader/tokens.hpp"
 
 #include <fmt/format.h>
 
@@ -9,7 +9,7 @@
 #include <cstdlib>
 #include <limits>
 
-#include "flatzinc/items.hpp"
+#include "flatzinc/reader/items.hpp"
 #include "flatzinc/rounding.hpp"
 #include "formats/input_error.hpp"
 

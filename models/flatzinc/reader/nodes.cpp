@@ -1,4 +1,4 @@
-#include "flatzinc/nodes.hpp"
+#include "flatzinc/reader/nodes.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "flatzinc/json_tree.hpp"
+#include "flatzinc/reader/json_tree.hpp"
 
 #include <fmt/format.h>
 

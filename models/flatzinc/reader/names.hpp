@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "flatzinc/nodes.hpp"
+#include "flatzinc/reader/nodes.hpp"
 
 namespace foothold::models::flatzinc {
 
