@@ -124,9 +124,16 @@ Text decode_text(std::string path, std::string bytes) {
 std::string plain_punctuation(std::string_view text) { return replaced(text, punctuation); }
 
 bool opens_json_object(std::string_view text) {
-  // Bytes outside ASCII may be a byte-order mark or the blanks of typesetting.
-  const auto first = std::ranges::find_if(text, [](unsigned char byte) { return byte > ' ' && byte < 0x80; });
-  return first != text.end() && *first == '{';
+  while (true) {
+    // Bytes outside ASCII may be a byte-order mark or the blanks of typesetting.
+    const auto is_visible = [](unsigned char byte) { return byte > ' ' && byte < 0x80; };
+    text.remove_prefix(std::ranges::find_if(text, is_visible) - text.begin());
+    if (!text.starts_with("//") && !text.starts_with("/*")) return text.starts_with('{');
+    const std::string_view closer = text.starts_with("//") ? "\n" : "*/";
+    const std::size_t end = text.find(closer, 2);
+    if (end == std::string_view::npos) return false;
+    text.remove_prefix(end + closer.size());
+  }
 }
 
 std::string quoted_for_message(std::string_view text) {

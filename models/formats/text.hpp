@@ -24,7 +24,7 @@ struct Text {
 /// `text` with ASCII for the spaces, line ends and minus signs of typesetting, and without byte-order marks.
 [[nodiscard]] std::string plain_punctuation(std::string_view text);
 
-/// Whether the first character that is no blank is `{`.
+/// Whether the first character that is no blank, and in no comment of JavaScript's kind, is `{`.
 [[nodiscard]] bool opens_json_object(std::string_view text);
 
 /// `text` in quotes, cut to a readable length, and without the control characters that a terminal would obey.

@@ -33,14 +33,17 @@ template struct Unlock<Memory, &Space::mm>;
 template struct Unlock<Chunks, &Gecode::Kernel::MemoryManager::cur_hc>;
 template struct Unlock<Record, &Gecode::Propagator::gpi_disabled>;
 
-/// The same for a member whose type depends on the version: this one has become atomic.
-struct NextId {};
+/// The same with a key of its own, where the type cannot serve as one.
+struct NextId {};  // its type depends on the version: it has become atomic
+struct Idle {};    // it has the type of `Branchers`
 auto member(NextId key);
-template <auto pointer>
-struct UnlockNextId {
-  friend auto member(NextId /*key*/) { return pointer; }
+auto member(Idle key);
+template <class OwnKey, auto pointer>
+struct UnlockByKey {
+  friend auto member(OwnKey /*key*/) { return pointer; }
 };
-template struct UnlockNextId<&Gecode::Kernel::GPI::npid>;
+template struct UnlockByKey<NextId, &Gecode::Kernel::GPI::npid>;
+template struct UnlockByKey<Idle, &Space::pl>;
 
 }  // namespace
 
@@ -49,6 +52,11 @@ unsigned int next_propagator_id(const Space& space) { return (space.*member(Key<
 unsigned int last_brancher_id(const Space& space) {
   // Only a C-style cast can pass through a private base class.
   return ((const Gecode::Brancher*)(space.*member(Key<Branchers>())).prev())->id();
+}
+
+const Gecode::Propagator* longest_idle_propagator(const Space& space) {
+  const Gecode::ActorLink& idle = space.*member(Idle());
+  return idle.empty() ? nullptr : (const Gecode::Propagator*)idle.prev();
 }
 
 const void* clone_family(const Space& space) { return &(space.*member(Key<SharedData>())).data(); }

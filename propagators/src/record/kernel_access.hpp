@@ -15,6 +15,9 @@ unsigned int next_propagator_id(const Gecode::Space& space);
 /// The id of the brancher that was posted last. There must be one.
 unsigned int last_brancher_id(const Gecode::Space& space);
 
+/// Of the propagators that are not scheduled, the one that has been so for longest. Null if there is none.
+const Gecode::Propagator* longest_idle_propagator(const Gecode::Space& space);
+
 /// Equal for two spaces if they were cloned from the same one.
 const void* clone_family(const Gecode::Space& space);
 

@@ -147,6 +147,8 @@ Registry::Registry(Gecode::Space& home, Registry& other)
 }
 
 const Registry* Registry::find(const Gecode::Space& home) {
+  // It never runs, so if it was posted first, the walk below would pass all other propagators before it came to it.
+  if (const auto* registry = dynamic_cast<const Registry*>(longest_idle_propagator(home))) return registry;
   for (Gecode::Propagators each(home, bookkeeping_group()); each(); ++each) {
     if (const auto* registry = dynamic_cast<const Registry*>(&each.propagator())) return registry;
   }

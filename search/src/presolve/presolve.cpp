@@ -1,9 +1,8 @@
 #include "presolve/presolve.hpp"
 
 #include <algorithm>
-#include <map>
-#include <set>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "constraints/arithmetic/linear.hpp"
 #include "constraints/logic/clause.hpp"
@@ -29,7 +28,23 @@ struct Sum {
   Gecode::IntRelType relation;
   std::int64_t constant;
 
-  auto operator<=>(const Sum&) const = default;
+  bool operator==(const Sum&) const = default;
+
+  struct Hash {
+    std::size_t operator()(const Sum& sum) const {
+      constexpr std::uint64_t odd_and_mixed = 0x9E3779B97F4A7C15;
+      std::uint64_t hash = sum.relation;
+      const auto mix = [&hash](std::int64_t value) {
+        hash = (hash + static_cast<std::uint64_t>(value)) * odd_and_mixed;
+      };
+      mix(sum.constant);
+      for (const auto& [var, coefficient] : sum.terms) {
+        mix(index(var));
+        mix(coefficient);
+      }
+      return hash;
+    }
+  };
 
   void flip_signs() {
     for (auto& [var, coefficient] : terms) coefficient = -coefficient;
@@ -100,8 +115,8 @@ class Presolver {
 
   /// A sum that was stated before goes. If both are reified, their Booleans become one.
   void merge_duplicates() {
-    std::set<Sum> required;
-    std::map<Sum, Image> truths;
+    std::unordered_set<Sum, Sum::Hash> required;
+    std::unordered_map<Sum, Image, Sum::Hash> truths;
     for (std::size_t i = 0; i < all_.size(); ++i) {
       std::optional<Sum> sum = is_dropped_[i] ? std::nullopt : sum_of(i);
       if (sum && !mode_of(i)) {

@@ -43,7 +43,7 @@ TEST(JsonFlatZinc, TakesMembersInAnyOrderAndTextAsPeopleSaveIt) {
     "solve": {"objective": "x", "method": "minimize"}, "constraints": [{"args": ["y", 1], "id": "int_ne"}],
     "variables": {"x": {"rhs": "y", "type": "int"}, "y": {"rhs": "z", "type": "int"},
                   "z": {"domain": [[7, 9], [1, 1], [3, 2]], "type": "int"}}})";
-  for (const std::string before : {"", "\xEF\xBB\xBF\r\n\t\xC2\xA0"}) {
+  for (const std::string before : {"", "\xEF\xBB\xBF\r\n\t\xC2\xA0", "// a title\n/* more */"}) {
     std::ostringstream out;
     models::flatzinc::answer([&] { return models::decode_text("model.json", before + json); }, {}, out, out);
     EXPECT_EQ(out.str(), "a = array1d(1..2, [7, 5]);\nx = 7;\n----------\n" + complete);
