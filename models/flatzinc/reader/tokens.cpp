@@ -43,7 +43,7 @@ const char* after_number(const char* at) {
 }  // namespace
 
 Tokens::Tokens(const Text& text)
-    : text_(text), end_(text.content.data() + text.content.size()), next_(text.content.data(), 0) {
+    : text_(text), end_(text.content.data() + text.content.size()), next_(text.content.data(), text.content.data()) {
   advance();
 }
 
