@@ -1,7 +1,7 @@
 // What each form of function prunes, the reasons that it gives, and what it costs in calls.
 #include <gtest/gtest.h>
 
-#include <numeric>
+#include <atomic>
 
 #include "propagators/calls/sheet.hpp"
 #include "record/registry.hpp"
@@ -131,17 +131,16 @@ TEST(Function, RefusesAnEmptyFunctionAndAWrongArity) {
 TEST(Function, ThatThrowsEndsNextWithItsException) {
   for (const int threads : {1, 2}) {
     Sheet sheet(12, 0, 9);
+    std::atomic<bool> is_broken = false;
     function(
         sheet, sheet.x,
-        [](Row row) {
-          const int sum = std::accumulate(row.begin(), row.end(), 0);
-          return sum > 10 ? sum : throw std::range_error("too few");
-        },
+        [&is_broken](Row row) { return is_broken ? throw std::range_error("broken") : row.front() + row.back(); },
         sheet.y);
     sheet.branch();
     Options options;
     options.threads = threads;
     AutoBAB<Sheet> engine(&sheet, options);
+    is_broken = true;
     EXPECT_THROW(final_cost(engine), std::range_error);
   }
 }
