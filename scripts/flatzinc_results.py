@@ -18,6 +18,11 @@ class Result:
     def closes(self, row: Row) -> bool:
         return self.status in ("unsat", "optimum") or (self.status == "sat" and row["goal"] == "satisfy")
 
+    def as_known(self) -> Row:
+        """The columns that answers.tsv would have if this were all that is known."""
+        return {"answer": "open" if self.status == "unknown" else self.status,
+                "objective": "-" if self.objective is None else str(self.objective)}
+
 
 def objective_name(flatzinc: bytes) -> str:
     """Empty for a satisfaction problem. The end of the file is enough."""
