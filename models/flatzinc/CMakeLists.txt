@@ -15,6 +15,7 @@ add_library(
   constraints/arithmetic.cpp
   constraints/black_boxes.cpp
   constraints/counting.cpp
+  constraints/diagrams.cpp
   constraints/float_images.cpp
   constraints/floats.cpp
   constraints/graphs.cpp

@@ -7,8 +7,8 @@ namespace foothold::models::flatzinc {
 const Catalog& Catalog::instance() {
   static const Catalog complete = [] {
     Catalog catalog;
-    for (const auto add_family : {add_arithmetic, add_black_boxes, add_counting, add_floats, add_graphs, add_logic,
-                                  add_lookups, add_ordering, add_permutations, add_scheduling, add_sets})
+    for (const auto add_family : {add_arithmetic, add_black_boxes, add_counting, add_diagrams, add_floats, add_graphs,
+                                  add_logic, add_lookups, add_ordering, add_permutations, add_scheduling, add_sets})
       add_family(catalog);
     return catalog;
   }();

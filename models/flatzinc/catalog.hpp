@@ -65,6 +65,7 @@ Poster under(Setting setting, void (*post)(Builder&, const Call&, Setting)) {
 void add_arithmetic(Catalog& catalog);
 void add_black_boxes(Catalog& catalog);
 void add_counting(Catalog& catalog);
+void add_diagrams(Catalog& catalog);
 void add_floats(Catalog& catalog);
 void add_graphs(Catalog& catalog);
 void add_logic(Catalog& catalog);

@@ -46,6 +46,8 @@ predicate gecode_regular(array[int] of var int: x, int: states, int: symbols, ar
 predicate gecode_regular_set(array[int] of var int: x, int: states, set of int: symbols, array[int] of int: next,
     int: start, set of int: accepting);
 predicate gecode_schedule_unary(array[int] of var int: start, array[int] of var int: duration);
+predicate gecode_schedule_unary_optional(array[int] of var int: start, array[int] of var int: duration,
+    array[int] of var bool: present);
 predicate gecode_sort(array[int] of var int: x, array[int] of var int: sorted);
 predicate gecode_subcircuit(int: first, array[int] of var int: successor);
 predicate gecode_table_bool(array[int] of var bool: x, array[int] of bool: rows);

@@ -20,6 +20,7 @@ struct Definition {
   ///   negative b B  variable Booleans      t T  fixed Booleans       s S  variable sets               c C  fixed sets
   ///   o    the first index        p P  variable positions, from about that index on                         2    just
   ///   that R    rows of integers       Q    rows of Booleans     M    a square matrix             A    an automaton
+  ///   D    a decision diagram     E    a cost for each edge of the last automaton or diagram
   std::string signature;
   std::function<bool(const ArgumentValues&)> holds;
   /// The call that our MiniZinc library maps to it, if any, with `$0` for the first argument and so on.

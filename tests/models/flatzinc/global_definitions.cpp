@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <numeric>
+#include <optional>
 #include <set>
 
 #include "definitions.hpp"
@@ -204,6 +205,48 @@ void define_sequences(std::vector<Definition>& all) {
   define(all, {"", "NA", is_accepted, "regular($0, $1, 1..$2, array2d(1..$1, 1..$2, $3), $4, $5)"});
 }
 
+/// Of `(x, from, labels, to)`: the edges on the path from node 1 to node 0, if `x` spells one.
+std::optional<Values> path_in_diagram(Args a) {
+  Values path;
+  int node = 1;
+  for (const int value : a[0]) {
+    int edge = 0;
+    while (edge < length_of(a[1]) && (a[1][edge] != node || !has_member(a[2][edge], value))) ++edge;
+    if (edge == length_of(a[1])) return std::nullopt;
+    path.push_back(edge);
+    node = a[3][edge];
+  }
+  return node == 0 ? std::optional(path) : std::nullopt;
+}
+
+void define_diagrams(std::vector<Definition>& all) {
+  const std::string diagram =
+      "array1d($0), 2 * length($0) - 1, [n div 2 + 1 | n in 1..2 * length($0) - 1], length($1), array1d($1), "
+      "array1d($2)";
+  define(all, {"foothold_mdd", "ID", [](Args a) { return path_in_diagram(a).has_value(); },
+               "mdd(" + diagram + ", array1d($3))"});
+  define(all, {"foothold_cost_mdd", "IDEi",
+               [](Args a) {
+                 const std::optional<Values> path = path_in_diagram(a);
+                 const auto add_cost = [&](int sum, int edge) { return sum + a[4][edge]; };
+                 return path && std::accumulate(path->begin(), path->end(), 0, add_cost) == a[5][0];
+               },
+               "cost_mdd(" + diagram + ", array1d($4), array1d($3), $5)"});
+  define(all, {"foothold_cost_regular", "NAEi",
+               [](Args a) {
+                 if (!is_accepted(a)) return false;
+                 int state = a[4][0];
+                 int total = 0;
+                 for (const int symbol : a[0]) {
+                   const int edge = (state - 1) * a[2][0] + symbol - 1;
+                   total += a[6][edge];
+                   state = a[3][edge];
+                 }
+                 return total == a[7][0];
+               },
+               "cost_regular($0, $1, $2, array2d(1..$1, 1..$2, $3), $4, $5, array2d(1..$1, 1..$2, $6), $7)"});
+}
+
 bool are_apart(const Values& start, const Values& length, int i, int j) {
   return 0LL + start[i] + length[i] <= start[j] || 0LL + start[j] + length[j] <= start[i];
 }
@@ -235,10 +278,16 @@ void define_scheduling(std::vector<Definition>& all) {
   define(all, {"gecode_schedule_unary", "IW", is_unary});
   define(all, {"gecode_schedule_unary", "IN", is_unary, "disjunctive_strict($0, $1)"});
   define(all, {"", "IN", [](Args a) { return fits(a[0], a[1], Values(a[0].size(), 1), 1); }, "disjunctive($0, $1)"});
-  define(all, {"gecode_schedule_unary_optional", "IWB", [](Args a) {
-                 return for_each_pair(
-                     a[0], [&](int i, int j) { return a[2][i] * a[2][j] == 0 || are_apart(a[0], a[1], i, j); });
-               }});
+  const auto is_unary_if_present = [](Args a) {
+    return for_each_pair(a[0], [&](int i, int j) { return a[2][i] * a[2][j] == 0 || are_apart(a[0], a[1], i, j); });
+  };
+  const std::string optional_starts =
+      "array1d(index_set($0), [if $2[i] then $0[i] else <> endif | i in index_set($0)])";
+  define(all, {"gecode_schedule_unary_optional", "IWB", is_unary_if_present});
+  define(all, {"gecode_schedule_unary_optional", "INB", is_unary_if_present,
+               "disjunctive_strict(" + optional_starts + ", $1)"});
+  define(all,
+         {"", "INB", [](Args a) { return fits(a[0], a[1], a[2], 1); }, "disjunctive(" + optional_starts + ", $1)"});
   define(all, {"cumulatives", "IWWi", is_cumulative});
   define(all, {"cumulatives", "INWw", is_cumulative});
   define(all, {"cumulatives", "INNn", is_cumulative, "cumulative($0, $1, $2, $3)"});
@@ -258,6 +307,7 @@ std::vector<Definition> global_definitions() {
   define_for_type(all, "int", "I");
   define_for_type(all, "bool", "B");
   define_sequences(all);
+  define_diagrams(all);
   define_scheduling(all);
   return all;
 }

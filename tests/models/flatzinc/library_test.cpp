@@ -93,6 +93,29 @@ constraint cumulative([<>, start, 1], [5, 1, 1], [1, 1, 1], 1);)"),
             2);
 }
 
+TEST_P(MiniZincLibrary, LimitsTheLoadOfEachMachineAtEachTime) {
+  for (const auto& [demands, is_upper] : {std::pair("[1, 2, 2]", true), {"[3, -1, 2]", true}, {"[1, 2, 2]", false}}) {
+    const std::string tasks = fmt::format(R"(include "fzn_cumulatives.mzn";
+array[1..3] of var 0..2: start;
+array[1..3] of var 4..5: machine;
+var 0..2: last;
+array[1..3] of var int: length = [2, 1, last];
+array[1..3] of int: demand = {};
+array[4..5] of int: bound = array1d(4..5, [2, 3]);
+bool: is_upper = {};
+)",
+                                          demands, is_upper);
+    const std::size_t by_definition = count_solutions(tasks + R"(constraint forall(m in 4..5, t in 0..3)(
+  let { array[1..3] of var bool: runs = [machine[i] = m /\ start[i] <= t /\ t < start[i] + length[i] | i in 1..3];
+        var int: load = sum(i in 1..3)(runs[i] * demand[i]); } in
+  exists(runs) -> if is_upper then load <= bound[m] else load >= bound[m] endif);)");
+    EXPECT_GT(by_definition, 0U);
+    EXPECT_EQ(
+        count_solutions(tasks + "constraint fzn_cumulatives(start, length, demand, machine, bound, is_upper, 4);"),
+        by_definition);
+  }
+}
+
 TEST_P(MiniZincLibrary, ReifiesArgMaxAndArgMin) {
   // That leaves the three falling pairs of integers, and the two equal pairs of Booleans.
   EXPECT_EQ(count_solutions(R"(array[0..1] of var 1..3: x;

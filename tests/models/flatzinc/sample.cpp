@@ -80,6 +80,10 @@ void Sample::add_argument(char letter) {
       return add_rows(Type::boolean, 0, 1);
     case 'm':
       return add_literals(Type::integer, true, times(dice_.tuple(length_ * length_, -1, 2), unit_));
+    case 'd':
+      return add_diagram();
+    case 'e':
+      return add_literals(Type::integer, true, dice_.tuple(edges_, -2, 2));
     default:
       return add_automaton();
   }
@@ -96,9 +100,30 @@ void Sample::add_automaton() {
   const int symbols = dice_.between(1, 3);
   add_literals(Type::integer, false, {states});
   add_literals(Type::integer, false, {symbols});
-  add_literals(Type::integer, true, dice_.tuple(states * symbols, 0, states));
+  edges_ = states * symbols;
+  add_literals(Type::integer, true, dice_.tuple(edges_, 0, states));
   add_literals(Type::integer, false, {dice_.between(1, states)});
   add_literals(Type::set, false, {dice_.between(0, (1 << states) - 1) << (1 - least_member)});
+}
+
+/// The root is node 1, level k after it has the nodes 2k - 2 and 2k - 1, and node 0 is the end.
+void Sample::add_diagram() {
+  Values from;
+  Values labels;
+  Values to;
+  for (int node = 1; node < 2 * length_; ++node) {
+    const int level = node / 2 + 1;
+    const int first_label = draw_set();
+    for (const int label : {first_label, (draw_set() | draw_set()) & ~first_label}) {
+      from.push_back(node);
+      labels.push_back(label);
+      to.push_back(level == length_ ? 0 : 2 * level + dice_.between(0, 1));
+    }
+  }
+  edges_ = static_cast<int>(from.size());
+  add_literals(Type::integer, true, from);
+  add_literals(Type::set, true, labels);
+  add_literals(Type::integer, true, to);
 }
 
 Sample::Term Sample::draw_term(Type type, int min, int max, bool may_vary, int unit) {

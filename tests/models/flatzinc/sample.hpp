@@ -48,6 +48,7 @@ class Sample {
   void add_argument(char letter);
   void add_literals(Type type, bool is_array, const Values& values);
   void add_automaton();
+  void add_diagram();
   Term draw_term(Type type, int min, int max, bool may_vary, int unit);
   Values draw_domain(Type type, int min, int max);
   int draw_set();
@@ -61,6 +62,7 @@ class Sample {
   int first_index_;
   int annotation_;
   int assignments_ = 1;
+  int edges_ = 0;  ///< Of the last automaton or diagram.
   std::vector<Type> types_;
   std::vector<Values> domains_;
   std::vector<Argument> arguments_;
