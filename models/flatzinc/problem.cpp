@@ -7,6 +7,7 @@
 #include "flatzinc/branching.hpp"
 #include "flatzinc/output.hpp"
 #include "flatzinc/posting.hpp"
+#include "formats/input_error.hpp"
 
 namespace foothold::models::flatzinc {
 namespace {
@@ -14,7 +15,14 @@ namespace {
 class FlatZincProblem final : public Problem {
  public:
   FlatZincProblem(Text text, LoadSettings settings)
-      : document_(std::move(text)), output_(document_), settings_(std::move(settings)) {}
+      : document_(std::move(text)), output_(document_), settings_(std::move(settings)) {
+    if (!is_narrowed()) return;
+    using Gecode::Int::Limits::max;
+    const std::string too_wide = located(document_.path(), document_.items().narrowed_line,
+                                         fmt::format("this domain is wider than {}..{}", -max, max));
+    if (!settings_.may_narrow) throw InputError(too_wide);
+    if (settings_.warn) settings_.warn(too_wide + ", so only that much is searched, and nothing is proved");
+  }
 
   [[nodiscard]] std::unique_ptr<Gecode::Space> build() const override {
     std::vector<std::size_t> all(document_.items().constraints.size());
@@ -87,6 +95,8 @@ class FlatZincProblem final : public Problem {
     if (document_.method() == FlatSpace::SAT) return Goal::satisfy;
     return document_.method() == FlatSpace::MIN ? Goal::minimize : Goal::maximize;
   }
+
+  [[nodiscard]] bool is_narrowed() const override { return document_.items().narrowed_line != 0; }
 
   [[nodiscard]] bool repeats_solutions() const override { return plan_.repeats_solutions; }
 

@@ -108,6 +108,7 @@ void answer(const std::function<Text()>& read, const Flags& flags, std::ostream&
   model.with_rules = search.engine->kind != EngineKind::gecode;
   model.enumerating = search.max_solutions.value_or(1) != 1;
   model.free_search = flags.free_search;
+  model.may_narrow = true;
   model.seed = static_cast<unsigned int>(flags.seed);
   model.black_boxes = flags.black_boxes.within(search.time_limit);
   model.warn = [&warnings](const std::string& message) { warnings << "Warning: " << message << '\n'; };

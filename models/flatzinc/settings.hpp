@@ -12,6 +12,8 @@ struct LoadSettings {
   /// Whether more than one solution of a satisfaction problem is wanted.
   bool enumerating = false;
   bool free_search = false;
+  /// Whether a domain that is too wide for Gecode is narrowed, which only `run` allows for, or refused.
+  bool may_narrow = false;
   unsigned int seed = 0;
   /// By the names of printed variables: `x`, or `x[3]` for the third element of an array.
   StartValues start;

@@ -54,6 +54,8 @@ class Problem {
   [[nodiscard]] virtual std::optional<double> bound(const Gecode::Space& /*space*/) const { return {}; }
   /// A new cutoff if the model says when to restart, or null.
   [[nodiscard]] virtual Gecode::Search::Cutoff* cutoff() const { return nullptr; }
+  /// Whether `build` leaves out some solutions, so that a search of it proves nothing and gives no bound.
+  [[nodiscard]] virtual bool is_narrowed() const { return false; }
   /// Whether an engine can return solutions with equal `values`. The run then drops the repeats.
   [[nodiscard]] virtual bool repeats_solutions() const { return false; }
   /// The values that tell solutions apart.

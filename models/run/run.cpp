@@ -138,7 +138,7 @@ class Run {
     }
     const auto lock = watchdog_.hold_off();
     search_has_ended_ = true;
-    outcome_.exhausted = exhausted;
+    outcome_.exhausted = exhausted && !problem_->is_narrowed();
     if (settings_.finds_core && outcome_.status() == Status::unsatisfiable && !problem_->assumptions().empty())
       outcome_.core = problem_->assumptions();
     outcome_.out_of_memory = engine.out_of_memory();
@@ -152,6 +152,7 @@ class Run {
   }
 
   void update_bound() {
+    if (problem_ && problem_->is_narrowed()) return;
     outcome_.bound = engine_ && engine_->bound() ? engine_->bound() : root_bound_;
     const std::optional<double> objective = outcome_.objective();
     if (outcome_.exhausted) outcome_.bound = objective;

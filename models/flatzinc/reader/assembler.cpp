@@ -60,6 +60,13 @@ ast::Node* Assembler::constant(Sort sort, ast::Node& value) {
   throw BadItem(fmt::format("expected {}, found {}", in_words(sort), in_words(value)));
 }
 
+Gecode::IntSet Assembler::range(long long min, long long max, int line) {
+  const int least = min < 0 && min <= max ? clamped_integer(min) : checked_integer(min);
+  const int most = max > 0 && min <= max ? clamped_integer(max) : checked_integer(max);
+  if ((least != min || most != max) && items_.narrowed_line == 0) items_.narrowed_line = line;
+  return Gecode::IntSet(least, most);
+}
+
 ast::Node* Assembler::variable(const Domain& domain, ast::Node* value, bool is_defined) {
   Items::Defined& defined = items_.defined;
   switch (domain.sort) {

@@ -38,6 +38,9 @@ class Assembler {
   /// `value` if it is a constant of this sort. An integer serves as a float.
   ast::Node* constant(Sort sort, ast::Node& value);
 
+  /// The domain `min..max` on `line`, or as much of it as Gecode can hold.
+  Gecode::IntSet range(long long min, long long max, int line);
+
   /// A variable with a position of its own. A `value`, if there is one, is a constant or a variable that it equals.
   ast::Node* variable(const Domain& domain, ast::Node* value, bool is_defined);
 

@@ -22,12 +22,14 @@ void Expressions::expected_more_or(std::string_view closer) const {
   tokens_.expected(fmt::format("',' or '{}'", closer));
 }
 
-int Expressions::integer() {
+long long Expressions::wide_integer() {
   const auto whole = tokens_.kind() == Tokens::Kind::number ? integer_value(tokens_.peek()) : std::nullopt;
   if (!whole) tokens_.expected("an integer");
   tokens_.take();
-  return checked_integer(*whole);
+  return *whole;
 }
+
+int Expressions::integer() { return checked_integer(wide_integer()); }
 
 ast::Node* Expressions::number() {
   if (tokens_.kind() != Tokens::Kind::number) tokens_.expected("a number");

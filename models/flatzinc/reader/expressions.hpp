@@ -15,6 +15,7 @@ class Expressions {
   Expressions(Tokens& tokens, Nodes& nodes, const Names& names) : tokens_(tokens), nodes_(nodes), names_(names) {}
 
   int integer();
+  long long wide_integer();  ///< It may be more than Gecode can hold.
 
   /// An integer or a float.
   ast::Node* number();

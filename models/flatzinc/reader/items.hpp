@@ -60,6 +60,8 @@ struct Items {
   ast::Node* objective = nullptr;  ///< an integer or float variable, unless the method is SAT
   NodeList solve_annotations;
   int solve_line = 0;
+  /// The first line with a domain that was cut to the integers that Gecode can hold, or 0.
+  int narrowed_line = 0;
 };
 
 /// Of a constraint's annotations that have arguments, only these are read.

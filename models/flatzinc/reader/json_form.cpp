@@ -81,7 +81,7 @@ bool has_set_node(Json list) {
   return ranges == 1 || members <= limits::values;
 }
 
-Domain domain_of(Json variable) {
+Domain domain_of(Json variable, Assembler& assembler) {
   static const std::unordered_map<std::string_view, Sort> sorts{
       {"int", Sort::integer}, {"bool", Sort::boolean}, {"float", Sort::real}, {"set of int", Sort::set}};
   const Json type = variable.at("type");
@@ -89,6 +89,12 @@ Domain domain_of(Json variable) {
   if (sort == sorts.end()) type.expected(R"("int", "bool", "float" or "set of int")");
   const std::optional<Json> list = variable.find("domain");
   if (!list) return {sort->second};
+  int ranges = 0;
+  for ([[maybe_unused]] const Json range : list->require(JsonKind::array)) ++ranges;
+  if (sort->second == Sort::integer && ranges == 1) {
+    const auto [min, max] = ends_of(*list->begin());
+    return {Sort::integer, assembler.range(min.integer(), max.integer(), min.line())};
+  }
   if (sort->second != Sort::real) return {sort->second, union_of(ranges_of(*list))};
   std::optional<std::pair<double, double>> bounds;
   for (const Json range : list->require(JsonKind::array)) {
@@ -139,7 +145,7 @@ class JsonReader {
       at_line_of(next, [&] {
         const std::optional<Json> equal = next.find("rhs");
         const std::optional<Json> defined = next.find("defined");
-        names_.define(next.key(), assembler_.variable(domain_of(next), equal ? value(*equal) : nullptr,
+        names_.define(next.key(), assembler_.variable(domain_of(next, assembler_), equal ? value(*equal) : nullptr,
                                                       defined && defined->truth()));
       });
       if (const auto aliases = waiting_.extract(next.key()))

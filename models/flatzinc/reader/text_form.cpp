@@ -127,10 +127,14 @@ class TextReader {
   Domain read_scalar_domain() {
     if (tokens_.accept("{")) return read_listed_domain();
     if (tokens_.kind() != Tokens::Kind::number) return {read_sort("a type")};
+    if (integer_value(tokens_.peek())) {
+      const long long min = expressions_.wide_integer();
+      tokens_.expect("..");
+      const long long max = expressions_.wide_integer();
+      return {Sort::integer, assembler_.range(min, max, tokens_.line_of_last_taken())};
+    }
     ast::Node& min = *expressions_.number();
     tokens_.expect("..");
-    if (const auto* whole = as<ast::IntLit>(min))
-      return {Sort::integer, Gecode::IntSet(whole->i, expressions_.integer())};
     const double max = assembler_.constant(Sort::real, *expressions_.number())->getFloat();
     return {Sort::real, std::nullopt, std::pair(min.getFloat(), max)};
   }

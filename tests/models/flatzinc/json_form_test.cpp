@@ -90,6 +90,8 @@ TEST(JsonFlatZinc, NamesTheLineOfAFault) {
       {json_model(R"("x": {"type": "int", "rhs": "x"})"), "2: 'x' is not declared"},
       {json_model(R"("x": {"type": "int", "domain": [1, 3]})"), "2: expected a range such as [1, 5]"},
       {json_model(R"("x": {"type": "int", "domain": [[1, 2.5]]})"), "2: expected an integer, found a float"},
+      {json_model(R"("x": {"type": "int", "domain": [[3000000000, 4000000000]]})"),
+       "2: expected an integer in -2147483646..2147483646"},
       {json_model(R"("x": {"type": "float", "domain": [[1, 2], [3, 4]]})"),
        "2: expected one range as the domain of a float"},
       {with_constraint(R"({"id": "int_le", "args": ["x"]})"), "3: int_le: expected 2 arguments, found 1"},

@@ -17,6 +17,22 @@ class FlatZincSession : public testing::TestWithParam<std::string> {
 const char* const three_values =
     "var 1..3: x :: output_var;\nsolve :: int_search([x], input_order, indomain_min, complete) ";
 
+TEST_P(FlatZincSession, SearchesAsMuchOfAWideDomainAsItCanAndProvesNothing) {
+  const std::string warning =
+      "Warning: model.fzn:2: this domain is wider than -2147483646..2147483646, so only that much is searched, and "
+      "nothing is proved\n";
+  const auto squares = [](const std::string& sides, const std::string& goal) {
+    return fmt::format(
+        "var {}: x :: output_var;\nvar -5000000000..5000000000: y;\nconstraint int_times(x, x, y);\nsolve {};", sides,
+        goal);
+  };
+  // The true optimum is 70,000, and the second model has a solution too.
+  const Answer best = solve(squares("46338..70000", "maximize x"), {.engine = GetParam(), .statistics = true});
+  EXPECT_TRUE(best.text.starts_with(warning + "x = 46340;\n----------\n%%%")) << best.text;
+  EXPECT_EQ(best.text.find("objectiveBound"), std::string::npos);
+  EXPECT_EQ(first(squares("50000..70000", "satisfy")).text, warning + unknown);
+}
+
 TEST_P(FlatZincSession, PrintsOneSolutionOrAsManyAsAsked) {
   const std::string model = std::string(three_values) + "satisfy;";
   EXPECT_EQ(first(model).text, "x = 1;\n----------\n");
