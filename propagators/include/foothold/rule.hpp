@@ -9,6 +9,7 @@
 namespace foothold {
 
 namespace detail {
+class BuiltinRule;
 class Store;
 enum class Var : std::int32_t;
 }  // namespace detail
@@ -55,6 +56,10 @@ class Rule {
   /// For Foothold's own rules: states the constraint in a nogood engine's store. On false, the engine falls back on the
   /// functions above.
   virtual bool teach(detail::Store& /*store*/, std::span<const detail::Var> /*scope*/) const { return false; }
+
+ private:
+  friend class detail::BuiltinRule;
+  bool is_builtin_ = false;
 };
 
 }  // namespace foothold

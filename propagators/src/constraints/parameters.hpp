@@ -68,7 +68,7 @@ struct PostingPolicy {
   int listed_values = read("post.listed_values", 10'000'000, {0, 2e9},
                            "Most values for a propagator of Gecode's that lists them all; past it, decompose");
   int domain_values = read("post.domain_values", 1'000'000, {0, 2e9},
-                           "Largest domain on which arithmetic and distinct keep IPL_DOM, which visits every value");
+                           "Most values of all variables on which arithmetic and distinct keep IPL_DOM");
   int bin_capacity = read("post.bin_capacity", 100'000, {0, 1e8},
                           "Largest size or load for Gecode's bin packing, which counts up to it in each run");
   int cost_tuples =

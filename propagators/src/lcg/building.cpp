@@ -49,6 +49,20 @@ std::vector<Range> Store::root_domain(Var var) const {
   return ranges;
 }
 
+void Store::make_holes(Var var, std::span<const int> values) {
+  assert(encoding(var) == nullptr && root_domain(var).size() == 1 && !values.empty());
+  std::vector<Range> ranges{{std::min(root_min(var), values.front()), values.front()}};
+  for (const int value : values.subspan(1)) {
+    if (value > ranges.back().max + 1) {
+      add_clause({at_most(var, ranges.back().max), at_least(var, value)});
+      ranges.push_back({value, value});
+    }
+    ranges.back().max = value;
+  }
+  ranges.back().max = std::max(ranges.back().max, root_max(var));
+  if (ranges.size() > 1) holed_domains_[var] = std::move(ranges);
+}
+
 std::int64_t Store::root_size(Var var) const {
   std::int64_t size = 0;
   for (const Range range : root_domain(var)) size += std::int64_t{range.max} - range.min + 1;
@@ -102,10 +116,16 @@ void Store::wake_on_fixed(Var var, Literal guard) {
 }
 
 void Store::wake_on_values(const DirectEncoding& encoding, Literal guard, int up_to_size) {
-  encodings_[encoding.var()]->listeners_.push_back({next_propagator(), up_to_size, guard});
+  encodings_[encoding.var()]->listeners_.push_back({next_propagator(), up_to_size, guard, Subscription::on_change});
 }
 
-void Store::notify_on_min(SignedVar x, int tag) { subscriptions_[x].push_back({next_propagator(), tag, always_}); }
+void Store::notify_on_values(const DirectEncoding& encoding, int tag, Literal guard) {
+  encodings_[encoding.var()]->listeners_.push_back({next_propagator(), any_size, guard, tag});
+}
+
+void Store::notify_on_min(SignedVar x, int tag, Literal guard) {
+  subscriptions_[x].push_back({next_propagator(), tag, guard});
+}
 
 void Store::state(int origin, const Constraint& constraint) {
   origin_ = origin;

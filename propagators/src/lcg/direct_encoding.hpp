@@ -45,6 +45,7 @@ class DirectEncoding {
     int propagator;
     int up_to_size;
     Literal guard;
+    int tag;  ///< For `advise`, unless it is negative.
   };
 
   void remove(int rank) {

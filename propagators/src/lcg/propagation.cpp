@@ -87,7 +87,7 @@ inline bool Store::process(const Entry& change) {
   for (const Subscription& subscription : subscriptions_[x]) {
     if (subscription.tag >= 0) {
       const std::int64_t step = std::int64_t{change.literal.bound} - change.old_bound;
-      if (propagators_[subscription.propagator]->advise(*this, subscription.tag, step))
+      if (!refuted(subscription.guard) && propagators_[subscription.propagator]->advise(*this, subscription.tag, step))
         schedule(subscription.propagator);
     } else if (is_due(subscription, x)) {
       schedule(subscription.propagator);
@@ -102,7 +102,9 @@ inline void Store::wake_listeners() {
   for (DirectEncoding* encoding : changed_encodings_) {
     encoding->changed_ = false;
     for (const DirectEncoding::Listener& listener : encoding->listeners_) {
-      if (encoding->size() <= listener.up_to_size && !refuted(listener.guard)) schedule(listener.propagator);
+      if (encoding->size() > listener.up_to_size || refuted(listener.guard)) continue;
+      if (listener.tag < 0 || propagators_[listener.propagator]->advise(*this, listener.tag, 0))
+        schedule(listener.propagator);
     }
   }
   changed_encodings_.clear();

@@ -31,7 +31,8 @@ class ExplainedPropagator {
   /// Appends literals that held before `request.when`, and that imply `told.x >= needed`.
   virtual void explain(const Store& /*store*/, const ExplanationRequest& /*request*/, Literals& /*reason*/) {}
 
-  /// Called for a subscription with a tag, when the bound has risen by `step`. Returns whether to run.
+  /// Called for a subscription with a tag, when the bound has risen by `step` or values are lost. Returns whether to
+  /// run.
   virtual bool advise(Store& /*store*/, int /*tag*/, std::int64_t /*step*/) { return true; }
 
   [[nodiscard]] Priority priority() const { return priority_; }

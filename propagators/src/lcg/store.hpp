@@ -57,6 +57,9 @@ class Store : public Trail {
   [[nodiscard]] std::vector<Range> root_domain(Var var) const;
   [[nodiscard]] std::int64_t root_size(Var var) const;
 
+  /// Rules out the values of `var` between neighbours in `values`, which are sorted, so that an encoding leaves them
+  /// out. That must follow from the constraint being stated.
+  void make_holes(Var var, std::span<const int> values);
   /// Gives `var` a Boolean per value, unless it has more values than `limit` or memory is short. Null then.
   const DirectEncoding* encode(Var var, int limit);
   Literal equals(Var var, std::int64_t value);
@@ -86,7 +89,8 @@ class Store : public Trail {
   void wake_on_bounds(Var var);
   void wake_on_fixed(Var var, Literal guard);
   void wake_on_values(const DirectEncoding& encoding, Literal guard, int up_to_size = any_size);
-  void notify_on_min(SignedVar x, int tag);
+  void notify_on_min(SignedVar x, int tag, Literal guard);
+  void notify_on_values(const DirectEncoding& encoding, int tag, Literal guard);
 
   /// Adds the constraint with the number `origin`: by its rule's `teach`, or else by the fallback.
   void state(int origin, const Constraint& constraint);

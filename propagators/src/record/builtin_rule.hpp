@@ -65,7 +65,12 @@ std::string_view name_of(RuleKind kind);
 /// A rule of Foothold's own, which engines can ask what it is.
 class BuiltinRule : public Rule {
  public:
-  explicit BuiltinRule(RuleKind kind) : kind_(kind) {}
+  explicit BuiltinRule(RuleKind kind) : kind_(kind) { is_builtin_ = true; }
+
+  /// Null for a rule of the user's. Engines ask this of each constraint many times, and a `dynamic_cast` is slow.
+  static const BuiltinRule* of(const Rule& rule) {
+    return rule.is_builtin_ ? static_cast<const BuiltinRule*>(&rule) : nullptr;
+  }
 
   [[nodiscard]] RuleKind kind() const { return kind_; }
 
@@ -89,12 +94,12 @@ class RuleOfKind : public BuiltinRule {
 };
 
 inline RuleKind kind_of(const Rule& rule) {
-  const auto* builtin = dynamic_cast<const BuiltinRule*>(&rule);
+  const BuiltinRule* builtin = BuiltinRule::of(rule);
   return builtin != nullptr ? builtin->kind() : RuleKind::user;
 }
 
 inline bool is_slow(const Rule& rule) {
-  const auto* builtin = dynamic_cast<const BuiltinRule*>(&rule);
+  const BuiltinRule* builtin = BuiltinRule::of(rule);
   return builtin != nullptr && builtin->is_slow();
 }
 

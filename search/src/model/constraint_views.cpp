@@ -80,7 +80,8 @@ Reach reach_of(const Constraint& constraint) {
 int work_of_call(const Constraint& constraint) {
   const auto arity = static_cast<int>(constraint.scope.size());
   if (const auto* regular = rule_as<RegularRule>(*constraint.rule)) {
-    const double steps = 2.0 * arity * (regular->automaton().n_states() + regular->automaton().n_transitions());
+    const int transitions = regular->counts_changes(constraint.scope.size()) ? regular->automaton().n_transitions() : 0;
+    const double steps = 2.0 * arity * (regular->automaton().n_states() + transitions);
     return static_cast<int>(std::min(steps, 1e8));
   }
   if (const auto* mdd = rule_as<MddRule>(*constraint.rule)) return 10 * arity + static_cast<int>(mdd->diagram().arcs());

@@ -152,7 +152,12 @@ class Checker::Replay {
         Gecode::rel(*trial, told, negated ? Gecode::IRT_LQ : Gecode::IRT_GQ, negated ? -literal.bound : literal.bound);
       }
     };
-    for (const auto& [var, position] : positions_) tell_root_facts(var, tell);
+    for (const auto& [var, position] : positions_) {
+      tell_root_facts(var, tell);
+      // Another constraint may have made holes since the variable came into being here.
+      if (const std::vector<Range> domain = store_.root_domain(var); domain.size() > 1)
+        Gecode::dom(*trial, Gecode::IntVar(x[position]), to_set(domain));
+    }
     for (const Literal literal : literals) {
       if (store_.holds_at_root(!literal)) return false;
       if (!store_.holds_at_root(literal)) tell(literal);

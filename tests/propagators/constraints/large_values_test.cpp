@@ -119,6 +119,34 @@ TEST_F(LargeValues, ASumThatMayPass64BitsIsRefused) {
                Gecode::Int::OutOfLimits);
 }
 
+/// At the domain level each of these would take Gecode minutes or gigabytes. That it keeps the holes shows the level.
+TEST_F(LargeValues, DomainConsistencyGivesWayToBoundsWhereItIsOutOfProportion) {
+  using Post = void (*)(Scratch&, const Gecode::IntVarArgs&);
+  const Post multiple = [](Scratch& space, const Gecode::IntVarArgs& x) {
+    foothold::linear(space, {3, -2}, Gecode::IntVarArgs{x[0], x[2]}, Gecode::IRT_EQ, 0, Gecode::IPL_DOM);
+  };
+  const Post product = [](Scratch& space, const Gecode::IntVarArgs& x) {
+    foothold::mult(space, x[0], x[1], x[2], Gecode::IPL_DOM);
+  };
+  for (const Post post : {multiple, product}) {
+    for (const int most : {100, 300'000}) {
+      Scratch space;
+      const Gecode::IntVarArgs x(space, 3, 2, most);
+      post(space, x);
+      ASSERT_FALSE(detail::fails(space));
+      EXPECT_EQ(x[2].in(13), most > 100);
+    }
+  }
+  for (const int most : {100, 30'000}) {
+    Scratch space;
+    const Gecode::IntVarArgs x =
+        Gecode::IntVarArgs(space, 90, 1, most) + Gecode::IntVarArgs(space, 2, Gecode::IntSet({1, 3}));
+    foothold::distinct(space, x, Gecode::IPL_DOM);
+    ASSERT_FALSE(detail::fails(space));
+    EXPECT_EQ(x[0].in(3), most > 100);
+  }
+}
+
 /// The loads' upper bounds add up to more than 32 bits.
 TEST_F(LargeValues, FourFilesGoOnThreeDisksInEveryWay) {
   Scratch space;

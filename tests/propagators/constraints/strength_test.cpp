@@ -5,7 +5,12 @@
 #include <gtest/gtest.h>
 #include <gecode/minimodel.hh>
 
+#include <array>
+
+#include "constraints/arithmetic/sums.hpp"
+#include "constraints/extensional/regular.hpp"
 #include "propagators/constraints/kernel.hpp"
+#include "support/bare_store.hpp"
 
 namespace foothold::test {
 namespace {
@@ -63,6 +68,19 @@ TEST(BinaryLinearEqDomain, PassesHolesOnOnceItsConditionHolds) {
   EXPECT_EQ(k.why("b!=4"), "a!=4 c>=1");
 }
 
+TEST(LinearEq, GivesAMultipleOnlyTheValuesThatItCanHave) {
+  BareStore store;
+  const Var x = store.integer(0, 9);
+  const Var y = store.integer(0, 900);
+  store.encode(x, 10);
+  detail::require_equal(store, store.always(), {{100, x}, {-1, y}}, 0);
+  store.finish_building();
+  ASSERT_NE(store.encoding(y), nullptr);
+  EXPECT_EQ(store.encoding(y)->count(), 10);
+  ASSERT_TRUE(store.assume({!store.equals(x, 4)}));
+  EXPECT_TRUE(store.refuted(store.equals(y, 400)));
+}
+
 TEST(MaximumBounds, RaisesTheOnlyOperandThatCanReachTheResult) {
   Kernel k(Domains(3, {0, 9}), [](Home home, IntVarArgs x) { foothold::max(home, x[0], x[1], x[2]); });
   ASSERT_TRUE(k.assume("a<=3 c>=6"));
@@ -111,6 +129,27 @@ TEST(ElementBounds, BoundsTheResultAndTheIndex) {
   EXPECT_EQ(k.why("d!=1"), "b>=61 e<=60");
 }
 
+TEST(ElementBounds, FindsANewSupportAndBlamesTheBoundsOfTheIndex) {
+  Domains domains(6, {0, 999});
+  domains.insert(domains.end(), {{0, 5}, {0, 999}});
+  Kernel k(domains, [](Home home, IntVarArgs x) { foothold::element(home, x.slice(0, 1, 6), x[6], x[7]); });
+  ASSERT_TRUE(k.assume("g>=2 g<=3 h<=80 c>=40"));
+  EXPECT_FALSE(k.holds("h>=1"));
+  ASSERT_TRUE(k.assume("d>=30"));
+  EXPECT_EQ(k.why("h>=30"), "g>=2 g<=3 c>=30 d>=30");
+  ASSERT_TRUE(k.assume("d>=90"));
+  EXPECT_TRUE(k.holds("g=2 h>=40 c<=80"));
+}
+
+TEST(ElementDomain, RemovesAnEntryThatIsFixedToAValueWhichTheResultLacks) {
+  for (const std::string decisions : {"e!=2 b=2", "b=2 e!=2"}) {
+    Kernel k({{0, 4}, {0, 4}, {0, 4}, {0, 2}, {0, 4}},
+             [](Home home, IntVarArgs x) { foothold::element(home, x.slice(0, 1, 3), x[3], x[4], IPL_DOM); });
+    ASSERT_TRUE(k.assume(decisions));
+    EXPECT_EQ(k.why("d!=1"), decisions);
+  }
+}
+
 TEST(ElementDomain, RemovesAValueThatNoEntryOffers) {
   Kernel k({{0, 4}, {0, 4}, {0, 4}, {0, 2}, {0, 4}},
            [](Home home, IntVarArgs x) { foothold::element(home, x.slice(0, 1, 3), x[3], x[4], IPL_DOM); });
@@ -145,6 +184,22 @@ TEST(Regular, LooksAheadToTheEndOfTheWord) {
            [](Home home, IntVarArgs x) { foothold::extensional(home, x, DFA(*REG(0) + *REG(1) + *REG(2))); });
   ASSERT_TRUE(k.assume("d!=2"));
   EXPECT_EQ(k.why("a!=2"), "d!=2");
+}
+
+TEST(Regular, ScoresAVeryLongWordByWhereItGetsStuck) {
+  // It counts the ones up to 2,000, and accepts just 600.
+  std::vector<DFA::Transition> steps;
+  for (int ones = 0; ones < 2000; ++ones) steps.insert(steps.end(), {{ones, 0, ones}, {ones, 1, ones + 1}});
+  steps.emplace_back(-1, 0, 0);
+  std::array accepting{600, -1};
+  const detail::RegularRule rule(DFA(0, steps.data(), accepting.data(), false));
+  std::vector<int> word(1000);
+  ASSERT_FALSE(rule.counts_changes(word.size()));
+  EXPECT_EQ(rule.violation(word), 1);
+  std::fill_n(word.begin(), 600, 1);
+  EXPECT_EQ(rule.violation(word), 0);
+  word[990] = 7;
+  EXPECT_EQ(rule.violation(word), 11);
 }
 
 TEST(Parity, FixesTheLastVariable) {
@@ -284,6 +339,16 @@ TEST(NoOverlap, SeparatesRectanglesThatShareColumns) {
   });
   ASSERT_TRUE(k.assume("a<=1 b<=1 c<=2"));
   EXPECT_EQ(k.why("d>=4"), "a<=2 b<=2 c<=3");
+}
+
+TEST(NoOverlap, WidensTheStripToWhatMustLieAcrossIt) {
+  // Four squares of side 2 stand in one column, and none has a compulsory part across it.
+  Kernel k(Domains(4, {0, 99}), [](Home home, IntVarArgs y) {
+    const IntArgs sides = IntArgs::create(4, 2, 0);
+    foothold::nooverlap(home, IntVarArgs(home, 4, 0, 0), sides, y, sides);
+  });
+  ASSERT_TRUE(k.assume("a<=5 b<=5 c<=5"));
+  EXPECT_TRUE(k.holds("d>=6"));
 }
 
 TEST(BinPacking, KeepsAnItemOutOfAFullBin) {

@@ -26,7 +26,8 @@ class DifferenceLogic final : public ExplainedPropagator {
       : ExplainedPropagator(Priority::cheap), edges_(std::move(edges)), nodes_(nodes) {
     for (int i = 0; i < std::ssize(edges_); ++i) {
       nodes_[edges_[i].from].edges.push_back(i);
-      store.holds(edges_[i].condition) ? pending_.push_back(i) : store.notify_on_min(edges_[i].condition.x, i);
+      store.holds(edges_[i].condition) ? pending_.push_back(i)
+                                       : store.notify_on_min(edges_[i].condition.x, i, store.always());
     }
   }
 

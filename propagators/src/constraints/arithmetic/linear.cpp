@@ -36,13 +36,15 @@ void post_sum(Gecode::Home home, const Gecode::IntArgs& a, const Gecode::IntVarA
   double most = 0;
   for (int i = 0; i < x.size(); ++i) most += std::max({0.0, 1.0 * a[i] * x[i].min(), 1.0 * a[i] * x[i].max()});
   if (most >= 0x1p63) throw Gecode::Int::OutOfLimits("foothold::linear");
-  ipl = affordable_level(ipl, x);
-  // Gecode looks for each value's support among all tuples, which for a long sum or a large matrix's index never ends.
-  constexpr double most_tuples = 1 << 24;
-  double tuples = 1;
-  for (const Gecode::IntVar& each : x) tuples *= each.size();
-  if (x.size() > 2 && tuples > most_tuples && Gecode::vbd(ipl) == Gecode::IPL_DOM) ipl = Gecode::IPL_BND;
-  if constexpr (!std::is_same_v<decltype(right), int>) ipl = affordable_level(ipl, {right});
+  if (Gecode::vbd(ipl) == Gecode::IPL_DOM) {
+    Gecode::IntVarArgs all = x;
+    if constexpr (!std::is_same_v<decltype(right), int>) all << right;
+    // Gecode looks for each value's support among all tuples, unless one variable is just the other shifted.
+    const bool is_shift = all.size() == 2 && std::ranges::all_of(a, [](int each) { return std::abs(each) == 1; });
+    double tuples = is_shift ? 0 : 1;
+    for (const Gecode::IntVar& each : all) tuples *= each.size();
+    ipl = affordable_level(ipl, all, tuples);
+  }
   reify ? Gecode::linear(home, a, x, relation, right, *reify, ipl) : Gecode::linear(home, a, x, relation, right, ipl);
 }
 

@@ -68,7 +68,9 @@ Cost ProductRule::violation(std::span<const int> values) const {
 }
 
 void ProductRule::post(Gecode::Home home, const Gecode::IntVarArgs& x) const {
-  Gecode::mult(home, x[0], x[1], x[2], affordable_level(level_, x));
+  // For each value of one factor, Gecode goes through the other and the product side by side.
+  const double tuples = x[0].varimp() == x[1].varimp() ? 0 : x[0].size() * (1.0 * x[1].size() + x[2].size());
+  Gecode::mult(home, x[0], x[1], x[2], affordable_level(level_, x, tuples));
 }
 
 std::optional<int> ProductRule::compute(int /*position*/, std::span<const int> values) const {

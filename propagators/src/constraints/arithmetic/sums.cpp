@@ -19,7 +19,7 @@ class LinearLe final : public ExplainedPropagator {
         limit_(limit) {
     for (int i = 0; i < std::ssize(sum_); ++i) {
       if (incremental()) {
-        store.notify_on_min(sum_[i].x, i);
+        store.notify_on_min(sum_[i].x, i, store.always());
       } else if (sum_.size() == 2 && sum_[0].coefficient == 1 && sum_[1].coefficient == 1 && within_limits(limit)) {
         store.wake_on_excess(sum_[i].x, sum_[1 - i].x, static_cast<int>(limit), condition);
       } else {
@@ -187,6 +187,21 @@ void link_values(Store& store, Literal condition, const LinearTerm& a, const Lin
   }
 }
 
+/// For `a + b = constant`, where `a` has an encoding and `b` is about to get one: spares `b` the Booleans for values
+/// that have no partner. As a multiple of `a`, it may have a hundred times as many of those as others.
+void leave_partners(Store& store, const LinearTerm& a, const LinearTerm& b, std::int64_t constant) {
+  const Var y = b.x.var();
+  if (store.encoding(a.x.var()) == nullptr || store.encoding(y) != nullptr || store.root_domain(y).size() != 1) return;
+  std::vector<int> partners;
+  for (const int value : store.encoding(a.x.var())->values()) {
+    const std::int64_t rest = constant - a.at(value);
+    if (rest % b.coefficient == 0 && within_limits(rest / b.at(1)))
+      partners.push_back(static_cast<int>(rest / b.at(1)));
+  }
+  std::ranges::sort(partners);
+  if (!partners.empty()) store.make_holes(y, partners);
+}
+
 LinearSum negated(LinearSum sum) {
   for (LinearTerm& term : sum) term.x = -term.x;
   return sum;
@@ -293,6 +308,9 @@ void require_equal(Store& store, Literal condition, LinearSum sum, std::int64_t 
     const bool wanted = store.encoding(a.x.var()) != nullptr || store.encoding(b.x.var()) != nullptr;
     const EncodingPolicy& limits = policy(store);
     const int limit = wanted ? limits.equation_values : store.holds(condition) ? 0 : limits.reified_equation_values;
+    for (const auto& [from, to] : {std::pair(a, b), std::pair(b, a)}) {
+      if (store.holds(condition) && store.root_size(to.x.var()) <= limit) leave_partners(store, from, to, constant);
+    }
     if (store.encode(a.x.var(), limit) == nullptr || store.encode(b.x.var(), limit) == nullptr) return;
     link_values(store, condition, a, b, constant);
     link_values(store, condition, b, a, constant);

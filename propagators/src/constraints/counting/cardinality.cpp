@@ -81,15 +81,17 @@ bool Cardinality::post(Gecode::Home home, const Gecode::IntVarArgs& x) const {
   const Gecode::IntSet covered(values);
   if (is_closed) Gecode::dom(home, part(x, 0, n), covered);
   if (home.failed()) return true;
-  // Gecode lists every value from the least to the greatest, holes included.
+  // Each run of Gecode's goes through every value from the least to the greatest, holes included.
+  constexpr double harmless_spread = 4096;
   const double most_values = posting_policy().listed_values;
+  const double most_spread = std::min(most_values, harmless_spread + n * static_cast<double>(cover.size()));
   // It also adds up the largest counts in an int.
   Gecode::IntSetArgs sets;
   for (const Gecode::IntSet& counts : allowed) sets << up_to(n, counts);
   const auto is_empty = [](const Gecode::IntSet& counts) { return counts.ranges() == 0; };
   if (n == 0 || cover.empty() || covered.size() != cover.size() || std::ranges::any_of(sets, is_empty) ||
       !within_limits(std::int64_t{n} * std::ssize(cover)) || total_values(part(x, 0, n)) > most_values ||
-      spread_of(part(x, 0, n), covered) > most_values)
+      spread_of(part(x, 0, n), covered) > most_spread)
     return false;
   const Gecode::IntVarArgs y = unshared(home, x);
   Gecode::IntVarArgs counts = part(y, n, y.size() - n);

@@ -43,7 +43,7 @@ double Decomposition::total_values(std::span<const Var> x) const {
 }
 
 void Decomposition::add(const Constraint& constraint) {
-  const auto* builtin = dynamic_cast<const BuiltinRule*>(constraint.rule.get());
+  const auto* builtin = BuiltinRule::of(*constraint.rule);
   const bool is_decomposed = builtin != nullptr && builtin->decompose(*this, constraint);
   (is_decomposed ? result_.globals : result_.constraints).push_back(constraint);
 }

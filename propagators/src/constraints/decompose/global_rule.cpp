@@ -30,11 +30,10 @@ double total_values(const Gecode::IntVarArgs& x) {
   return total;
 }
 
-Gecode::IntPropLevel affordable_level(Gecode::IntPropLevel level, const Gecode::IntVarArgs& x) {
+Gecode::IntPropLevel affordable_level(Gecode::IntPropLevel level, const Gecode::IntVarArgs& x, double tuples) {
   if (Gecode::vbd(level) != Gecode::IPL_DOM) return level;
-  const auto most = static_cast<unsigned int>(posting_policy().domain_values);
-  return std::ranges::any_of(x, [most](const Gecode::IntVar& each) { return each.size() > most; }) ? Gecode::IPL_BND
-                                                                                                   : level;
+  constexpr double most_tuples = 1 << 24;  // a few hundredths of a second
+  return tuples > most_tuples || total_values(x) > posting_policy().domain_values ? Gecode::IPL_BND : level;
 }
 
 void post_decomposition(Gecode::Home home, const BuiltinRule& rule, const Gecode::IntVarArgs& x) {

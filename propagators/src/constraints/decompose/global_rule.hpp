@@ -89,8 +89,9 @@ class ImpliedRule final : public RuleOfKind<RuleKind::implied> {
 /// The size of all domains together.
 double total_values(const Gecode::IntVarArgs& x);
 
-/// `level`, but with bounds in place of domains if one of `x` has too many values to visit.
-Gecode::IntPropLevel affordable_level(Gecode::IntPropLevel level, const Gecode::IntVarArgs& x);
+/// `level`, but with bounds in place of domains if `x` has too many values to visit, or the search for their supports
+/// may go through too many `tuples`.
+Gecode::IntPropLevel affordable_level(Gecode::IntPropLevel level, const Gecode::IntVarArgs& x, double tuples = 0);
 
 /// The control variable, which comes last in `x`.
 inline Gecode::Reify reify_by_last(Gecode::Home home, const Gecode::IntVarArgs& x, Gecode::ReifyMode mode) {

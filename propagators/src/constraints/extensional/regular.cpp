@@ -10,8 +10,25 @@
 
 namespace foothold::detail {
 
-/// How many values must change.
+bool RegularRule::counts_changes(std::size_t length) const {
+  constexpr double most_steps = 1 << 20;  // a millisecond, and local search asks for each move that it weighs
+  return static_cast<double>(length) * automaton_.n_transitions() <= most_steps;
+}
+
+Cost RegularRule::unread_values(std::span<const int> values) const {
+  int state = 0;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const auto unread = static_cast<Cost>(values.size() - i);
+    Gecode::DFA::Transitions step(automaton_, values[i]);
+    while (step() && step.i_state() != state) ++step;
+    if (!step()) return 1 + unread;
+    state = step.o_state();
+  }
+  return state >= automaton_.final_fst() && state < automaton_.final_lst() ? 0 : 1;
+}
+
 Cost RegularRule::violation(std::span<const int> values) const {
+  if (!counts_changes(values.size())) return unread_values(values);
   const Cost hopeless = std::ssize(values) + 1;
   std::vector<Cost> changes(automaton_.n_states(), hopeless);
   std::vector<Cost> next(changes.size());

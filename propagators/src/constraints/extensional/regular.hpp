@@ -13,11 +13,15 @@ class RegularRule final : public RuleOfKind<RuleKind::regular> {
 
   [[nodiscard]] const Gecode::DFA& automaton() const { return automaton_; }
 
+  /// Whether the violation of so long a word is the number of values that must change. If that would take too long, it
+  /// grows with the values that are left where the automaton gets stuck.
+  [[nodiscard]] bool counts_changes(std::size_t length) const;
   [[nodiscard]] Cost violation(std::span<const int> values) const override;
   void post(Gecode::Home home, const Gecode::IntVarArgs& x) const override;
   bool teach(Store& store, std::span<const Var> scope) const override;
 
  private:
+  [[nodiscard]] Cost unread_values(std::span<const int> values) const;
   [[nodiscard]] std::vector<std::vector<Range>> useful_states(const Store& store, std::span<const Var> scope) const;
 
   Gecode::DFA automaton_;

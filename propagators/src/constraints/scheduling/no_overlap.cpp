@@ -4,6 +4,8 @@
 
 #include <array>
 
+#include "constraints/arithmetic/extremum.hpp"
+#include "constraints/arithmetic/linear.hpp"
 #include "constraints/scheduling/cumulative.hpp"
 #include "constraints/scheduling/tasks.hpp"
 
@@ -29,16 +31,41 @@ std::optional<int> extent_across(const std::vector<Range>& bounds, int n, int ax
                                                                                      : std::nullopt;
 }
 
+/// The cumulative along one axis. Its capacity is the extent that the rectangles may still have across it, so that it
+/// tightens as an objective narrows the strip.
+void teach_projection(Store& store, std::span<const Var> scope, int n, int axis) {
+  const auto column = [&](int k) { return Vars(scope.begin() + k % 4 * n, scope.begin() + (k % 4 + 1) * n); };
+  const auto define = [&store](Range bounds, Vars inputs, std::shared_ptr<const Rule> rule) {
+    inputs.push_back(store.add_variable(bounds));
+    store.define({inputs, std::move(rule)});
+    return inputs.back();
+  };
+  const Vars edges = column(2 * axis + 2);
+  const Vars sizes = column(2 * axis + 3);
+  const auto sum = std::make_shared<LinearRule>(std::vector{1, 1, -1}, Gecode::IRT_EQ, 0);
+  Vars far_edges;
+  Range reach{Gecode::Int::Limits::max, Gecode::Int::Limits::min};
+  for (int i = 0; i < n; ++i) {
+    const Range far{store.min(edges[i]) + store.min(sizes[i]), store.max(edges[i]) + store.max(sizes[i])};
+    far_edges.push_back(define(far, {edges[i], sizes[i]}, sum));
+    reach = {std::min(reach.min, store.min(edges[i])), std::max(reach.max, far.max)};
+  }
+  const Var top = define(reach, far_edges, std::make_shared<ExtremumRule>(n, true, Gecode::IPL_DEF));
+  const Var capacity = define({0, reach.max - reach.min}, {top},
+                              std::make_shared<LinearRule>(std::vector{1, -1}, Gecode::IRT_EQ, reach.min));
+  store.define(
+      {joined(joined(column(2 * axis), column(2 * axis + 1)), joined(sizes, Vars{capacity})), rule_for(Cumulative{n})});
+}
+
 }  // namespace
 
 bool NoOverlap::decompose(Decomposition& d, const Vars& scope) const {
   const std::array axes{Resource{part(scope, 0, n), part(scope, n, n)},
                         Resource{part(scope, 2 * n, n), part(scope, 3 * n, n)}};
   for (const int axis : {0, 1}) {
-    if (const std::optional<int> extent = extent_across(d.bounds(scope), n, axis)) {
-      const Vars tasks = joined(part(scope, 2 * axis * n, 2 * n), axes.at(1 - axis).durations);
-      d.add_redundant({joined(tasks, Vars{d.constant(*extent)}), rule_for(Cumulative{n})});
-    }
+    const auto teach = [n = n, axis](Store& store, std::span<const Var> all) { teach_projection(store, all, n, axis); };
+    if (extent_across(d.bounds(scope), n, axis))
+      d.add_redundant({scope, std::make_shared<ImpliedRule>(rule_for(*this), teach)});
   }
   const auto may_meet = [&d](const Resource& axis, int a, int b) {
     const auto is_before = [&](int first, int second) {

@@ -84,13 +84,15 @@ Sequencer::Progress Sequencer::with_stretch(const Progress& before, int start) c
 Sequencer::Progress Sequencer::grown(Progress progress, int next) const {
   constexpr double firm = 0.3;  // of the cell's strongest tie
   std::vector<int> frontier;
+  std::vector<bool> is_seen = progress.is_placed;
   while (next >= 0) {
-    progress.is_placed[next] = true;
+    progress.is_placed[next] = is_seen[next] = true;
     progress.order.push_back(next);
     std::erase(frontier, next);
     for (const auto& [other, weight] : cells_[next].ties) {
       progress.pull[other] += weight;
-      if (!progress.is_placed[other] && std::ranges::count(frontier, other) == 0) frontier.push_back(other);
+      if (!is_seen[other]) frontier.push_back(other);
+      is_seen[other] = true;
     }
     next = -1;
     double best = 0;
