@@ -87,7 +87,7 @@ void DecisionHeuristic::note_conflict(std::span<const Literal> conflict) {
 void DecisionHeuristic::note_clause(const ConflictAnalysis::LearnedClause& learned) {
   // One activity stands for all the bounds of a variable, so a wide one would outweigh any Boolean with a full bump.
   constexpr int wide_domain = 32;
-  constexpr double wide_bump = 0.1;
+  constexpr double wide_bump = 0.01;
   for (const auto& [position, needed] : learned.seen) {
     const SignedVar x = store_.entry(position).literal.x;
     const bool is_wide =

@@ -19,7 +19,9 @@ Outcome Learner::run() {
   is_settling_ = false;
   if (assumptions_) go_to_root();
   note_growth();
-  return Tree::run();
+  Outcome outcome = Tree::run();
+  if (outcome.solution) modes_.note_solution();
+  return outcome;
 }
 
 void Learner::tighten() {
@@ -28,6 +30,7 @@ void Learner::tighten() {
   if (is_exhausted() || values.empty()) return;
   note_growth();
   heuristic_.note_best(values, conflicts_);
+  modes_.note_best();
   if (heuristic_.steps_objective()) restarts_.forget_path();
 }
 
@@ -89,7 +92,13 @@ void Learner::retreat() {
 void Learner::announce(const ConflictAnalysis::LearnedClause& learned) {
   ++counts().nogood;
   heuristic_.note_clause(learned);
-  for (const auto& [position, needed] : learned.seen) reducer_.note_use(store().entry(position).reason);
+  // The assumptions of a neighbourhood all share one level, which would flatter any clause.
+  const bool levels_tell = !assumptions_ || !assumptions_->question().is_neighbourhood;
+  for (const auto& [position, needed] : learned.seen) {
+    const Trail::Entry& entry = store().entry(position);
+    reducer_.note_use(entry.reason);
+    if (levels_tell && entry.level == store().level()) reducer_.recount_lbd(entry.reason);
+  }
   exchange_.offer(learned.clause, learned.lbd);
   if (options().checked || options().nogoods_limit > 0) note_nogood(learned.clause);
 }

@@ -23,15 +23,18 @@ ModeSwitcher::ModeSwitcher(const CdclParameters& tuning, std::span<const Branchi
 
 void ModeSwitcher::begin_turn(Ticks now, bool learning_pays) {
   // The first turn includes propagation at the root, which serves both modes, and is not charged.
-  if (turn_start_ > 0) allocator_.charge(accounts_[mode_], {now - turn_start_});
+  if (turn_start_ > 0) allocator_.charge(accounts_[mode_], {now - turn_start_, static_cast<double>(solutions_)});
+  solutions_ = 0;
   const double vsids = tuning_.vsids_share * (learning_pays ? 1 : tuning_.paused_vsids_share);
   // The favoured mode has turns of the full length, and the other has shorter ones.
   accounts_[vsids_mode].share = std::min(vsids, 1.0);
-  accounts_[programmed_mode].share = std::min(1 / vsids, 1.0);
+  const double programmed = std::min(1 / vsids, 1.0);
+  const double idle = learning_pays ? CdclParameters::idle_programmed_share : 1;
+  accounts_[programmed_mode].share = {programmed, idle * programmed, programmed};
   mode_ = static_cast<int>(allocator_.next(accounts_, std::identity()) - accounts_.begin());
   turn_length_ *= 1 + tuning_.turn_growth;
   turn_start_ = now;
-  turn_end_ = now + static_cast<Ticks>(turn_length_ * accounts_[mode_].share.first);
+  turn_end_ = now + static_cast<Ticks>(turn_length_ * allocator_.share_of(accounts_[mode_]));
 }
 
 }  // namespace foothold::detail

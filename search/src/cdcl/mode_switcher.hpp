@@ -10,7 +10,8 @@
 namespace foothold::detail {
 
 /// Says who makes the decisions: the model's branchings (programmed search) or VSIDS. Where the search is free, the two
-/// take turns of growing length.
+/// take turns of growing length. Programmed search keeps its share only at first, and while it finds better solutions:
+/// in the long run VSIDS is nearly always the quicker, to a first solution as to a proof.
 class ModeSwitcher {
  public:
   /// `programmed` are the branchings to follow. With none, VSIDS decides throughout.
@@ -27,6 +28,10 @@ class ModeSwitcher {
   [[nodiscard]] bool turn_is_over(Ticks now) const { return alternates_ && now >= turn_end_; }
   /// VSIDS lives on learned clauses, so it gets a smaller share unless `learning_pays`.
   void begin_turn(Ticks now, bool learning_pays);
+  /// There is a solution to improve on, by whatever means.
+  void note_best() { allocator_.begin_rewards(); }
+  /// This turn has found a solution.
+  void note_solution() { ++solutions_; }
 
  private:
   static constexpr int vsids_mode = 0;
@@ -42,6 +47,7 @@ class ModeSwitcher {
   double turn_length_;
   Ticks turn_start_ = 0;
   Ticks turn_end_ = 0;
+  int solutions_ = 0;  ///< In this turn.
 };
 
 }  // namespace foothold::detail

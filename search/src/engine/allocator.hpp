@@ -13,7 +13,9 @@ struct Share {
   Share(double fixed = 1) : first(fixed), least(fixed), most(fixed) {}
   Share(double first, double least, double most) : first(first), least(least), most(most) {}
 
-  double first;  ///< While there is no solution to improve on, unless it promises a proof. At 0 the part waits.
+  /// While there is no solution to improve on, unless it promises a proof. At 0 the part waits. If it is above `least`,
+  /// it is an advance for finding that solution, and shrinks while the part finds none.
+  double first;
   double least;  ///< From then on, while it gains nothing,
   double most;   ///< and while it gains in every turn.
 };
@@ -35,6 +37,7 @@ class Allocator {
     Share share;
     double balance = 0;
     double promise = 0;
+    Ticks used = 0;
     bool waits = false;
     double success = 0.3;  ///< The mean of its marks. It starts high enough for a few turns in which to show its worth.
   };
@@ -56,6 +59,7 @@ class Allocator {
 
   void charge(Account& account, const Gains& gains) {
     account.promise = gains.promise;
+    account.used += gains.ticks;
     if (rewards_) account.success = std::lerp(mark(gains), account.success, memory);
     if (share_of(account) > 0) account.balance += static_cast<double>(gains.ticks) / share_of(account);
   }
@@ -66,18 +70,23 @@ class Allocator {
     account.balance = std::max(account.balance, now_) + static_cast<double>(ticks) / share;
   }
 
+  [[nodiscard]] double share_of(const Account& account) const {
+    const auto [first, least, most] = account.share;
+    if (rewards_) return std::lerp(least, most, account.success);
+    const double advance = std::max(first - least, 0.0);
+    const auto used = static_cast<double>(account.used);
+    return std::max(first - advance * used / (used + ticks_to_halve_an_advance), account.promise * most);
+  }
+
  private:
+  /// A tenth of a second. A search that learns nothing mostly finds its solution at once, or not at all.
+  static constexpr double ticks_to_halve_an_advance = 2e6;
   /// A part that stops gaining is down to its least share after about ten turns.
   static constexpr double memory = 0.7;
   /// Bounds that creep would never close the gap, so only a turn that closes this much of it gets the full mark.
   static constexpr double good_share_of_gap = 0.1;
   /// Any solution is worth something, since the others go on from it.
   static constexpr double least_mark_for_a_solution = 0.4;
-
-  [[nodiscard]] double share_of(const Account& account) const {
-    return rewards_ ? std::lerp(account.share.least, account.share.most, account.success)
-                    : std::max(account.share.first, account.promise * account.share.most);
-  }
 
   /// From 0 to 1. Improvements grow smaller as a run goes on, so each is held against the fastest of late.
   double mark(const Gains& gains) {

@@ -11,6 +11,14 @@ namespace {
 constexpr int no_column = -1;
 constexpr double primal_tolerance = 1e-6;
 
+/// At most `scale`, and such that it makes `multiplier` a whole number with many divisors. Multipliers are often small
+/// fractions of each other. They then stay exact, so that a variable of huge range cancels as it should.
+double round_scale(double scale, double multiplier) {
+  constexpr double many_divisors = 5040;
+  const double multiple = std::floor(scale * multiplier / many_divisors);
+  return multiple >= 1 ? multiple * many_divisors / multiplier : scale;
+}
+
 }  // namespace
 
 // The objective is held only by the rows and by its first bound, so that the duals always speak of it.
@@ -150,15 +158,18 @@ Relaxation::Derived Relaxation::combine(std::span<const double> multipliers, dou
     return rows_[active_[k].row].is_equation ? sign * multipliers[k] : std::max(0.0, sign * multipliers[k]);
   };
   double magnitude = 0;
-  for (std::size_t k = 0; k < multipliers.size(); ++k)
+  double largest = 0;
+  for (std::size_t k = 0; k < multipliers.size(); ++k) {
     magnitude += std::abs(multiplier(k)) * rows_[active_[k].row].magnitude;
-  const double scale = largest_magnitude / magnitude;
+    largest = std::max(largest, std::abs(multiplier(k)));
+  }
+  const double scale = round_scale(largest_magnitude / magnitude, largest);
   Derived derived{{}, 0};
   if (!std::isfinite(magnitude) || !std::isfinite(scale)) return derived;
 
   std::vector<std::int64_t> coefficients(variables_.size());
   for (std::size_t k = 0; k < multipliers.size(); ++k) {
-    const auto factor = static_cast<std::int64_t>(multiplier(k) * scale);
+    const std::int64_t factor = std::llround(multiplier(k) * scale);
     if (factor == 0) continue;
     const IntegerRow& row = rows_[active_[k].row];
     derived.limit += factor * row.limit;

@@ -17,16 +17,18 @@ class RowWriter {
   explicit RowWriter(Store& store)
       : store_(store), tuning_(store.parameters<LpParameters>()), is_used_(store.variables()) {}
 
-  /// A condition is relaxed by the most that the sum can exceed its limit (big M).
-  void write(const Inequality& inequality) {
+  /// A condition is relaxed by the most that the sum can exceed its limit (big M). False if that cannot be done.
+  bool write(const Inequality& inequality) {
     const auto& [condition, sum, limit] = inequality;
-    if (!fits(store_, sum, limit)) return;
+    if (!fits(store_, sum, limit)) return true;
     std::int64_t excess = -limit;
     for (const auto [coefficient, x] : sum) excess += coefficient * (coefficient > 0 ? store_.max(x) : store_.min(x));
-    if (excess <= 0 || (!store_.holds(condition) && excess > Gecode::Int::Limits::max) || !is_linear(condition)) return;
+    if (excess <= 0 || store_.refuted(condition)) return true;
+    if (store_.open(condition) && (excess > Gecode::Int::Limits::max || !is_linear(condition))) return false;
     for (const auto [coefficient, x] : sum) add(x, coefficient);
     if (!store_.holds(condition)) add(!condition, -excess);
     finish(limit);
+    return true;
   }
 
   /// One literal may be any bound. The others then excuse its variable from reaching it.
@@ -152,19 +154,28 @@ class RowWriter {
 
 }  // namespace
 
-std::vector<IntegerRow> relax(Store& store, const Statements& statements, RelaxedSoFar& done) {
-  const RelaxedSoFar before =
-      std::exchange(done, {statements.inequalities.size(), statements.clauses.size(), statements.at_most_ones.size()});
-  if (before == done) return {};
+std::vector<IntegerRow> relax(Store& store, const Statements& statements, RelaxedSoFar& done, Rows which) {
+  std::vector<std::size_t> due;
+  store.count_work(done.postponed.size() / glances_per_tick);
+  std::erase_if(done.postponed, [&](std::size_t i) {
+    if (store.holds(statements.inequalities[i].condition)) due.push_back(i);
+    return !store.open(statements.inequalities[i].condition);
+  });
+  while (done.inequalities < statements.inequalities.size()) due.push_back(done.inequalities++);
+  const auto clauses = std::span(statements.clauses).subspan(std::exchange(done.clauses, statements.clauses.size()));
+  const auto at_most_ones =
+      std::span(statements.at_most_ones).subspan(std::exchange(done.at_most_ones, statements.at_most_ones.size()));
+  if (due.empty() && clauses.empty() && at_most_ones.empty()) return {};
   RowWriter writer(store);
-  for (const Inequality& each : std::span(statements.inequalities).subspan(before.inequalities)) {
-    if (!writer.is_full()) writer.write(each);
+  for (const std::size_t i : due) {
+    if (writer.is_full()) break;
+    const Inequality& each = statements.inequalities[i];
+    if ((which == Rows::plain && store.open(each.condition)) || !writer.write(each)) done.postponed.push_back(i);
   }
-  for (const Literals& each : std::span(statements.clauses).subspan(before.clauses)) {
-    if (!writer.is_full()) writer.write_clause(each);
+  for (const Literals& each : clauses) {
+    if (which == Rows::all && !writer.is_full()) writer.write_clause(each);
   }
-  for (const Literals& each : std::span(statements.at_most_ones).subspan(before.at_most_ones))
-    writer.write_at_most_one(each);
+  for (const Literals& each : at_most_ones) writer.write_at_most_one(each);
   return writer.take_rows();
 }
 

@@ -15,16 +15,21 @@ struct IntegerRow {
   double norm = 0;       ///< Euclid's, of the coefficients.
 };
 
-/// How many statements of each kind have been made into rows.
+/// Which statements have been made into rows.
 struct RelaxedSoFar {
   std::size_t inequalities = 0;
   std::size_t clauses = 0;
   std::size_t at_most_ones = 0;
-  bool operator==(const RelaxedSoFar&) const = default;
+  std::vector<std::size_t> postponed;  ///< The inequalities among those that have a row only if their condition holds.
 };
 
-/// Linear rows that all solutions of `store`, which is at its root, satisfy: for the statements that are new since
-/// `done`, which it updates. Empty if they would be too many.
-std::vector<IntegerRow> relax(Store& store, const Statements& statements, RelaxedSoFar& done);
+enum class Rows : std::uint8_t {
+  all,
+  plain  ///< Without clauses and conditions, which are most of the rows, and seldom raise the bound by much.
+};
+
+/// Linear rows that all solutions of `store`, which is at its root, satisfy: for the statements that `done` lacks,
+/// which it updates. Empty if they would be too many.
+std::vector<IntegerRow> relax(Store& store, const Statements& statements, RelaxedSoFar& done, Rows which);
 
 }  // namespace foothold::detail

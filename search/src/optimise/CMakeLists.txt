@@ -1,4 +1,5 @@
 foothold_sources(
+  bounded_search.cpp
   core_guided.cpp
   lp_search.cpp
   mixed_search.cpp

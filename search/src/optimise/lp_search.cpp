@@ -19,7 +19,7 @@ Stage* LpSearch::guide_under_assumptions() {
 
 bool LpSearch::begin_question() {
   if (!Simplex::is_available()) return false;
-  if (std::vector<IntegerRow> rows = relax(store_, model_.statements(), relaxed_); !rows.empty()) {
+  if (std::vector<IntegerRow> rows = relax(store_, model_.statements(), relaxed_, Rows::all); !rows.empty()) {
     if (relaxation_ == nullptr) relaxation_ = &store_.add_propagator<Relaxation>(cost_);
     relaxation_->add_rows(store_, std::move(rows));
     pseudocosts_.resize(2 * store_.variables());

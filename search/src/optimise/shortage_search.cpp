@@ -29,7 +29,7 @@ class ShortageSearch final : public Search {
       if (relaxation_ == nullptr) {
         RelaxedSoFar none;
         relaxation_ = &store.add_propagator<Relaxation>(store.always().x);
-        relaxation_->add_rows(store, relax(store, lcg_->statements(), none));
+        relaxation_->add_rows(store, relax(store, lcg_->statements(), none, Rows::all));
       } else if (!relaxation_->has_unsolved_rows()) {
         return finish();
       }

@@ -38,16 +38,14 @@ Problem& Portfolio::problem_of(const Member& member) const {
   return member.host->subproblem ? *member.host->subproblem : context_.problem;
 }
 
-/// Every part gets a first turn at once, and on a large model that takes seconds, most of it to set up. Beside a part
-/// that promises much, the others pay for that in advance.
+/// A part's first turn takes seconds on a large model, most of it to set up. Each pays for that in advance, so that one
+/// with a small share starts only when those with more have had their due. A part that promises much does not wait.
 void Portfolio::charge_for_setting_up() {
   constexpr Ticks clones_per_set_up = 50;  // of a learner, on routes and rosters of any size
-  const auto leads = [](const Member& each) { return each.job.promise > 0 && !each.account.waits; };
-  if (has_charged_ || std::ranges::none_of(members_, leads)) return;
-  has_charged_ = true;
+  const Ticks set_up = clones_per_set_up * context_.problem.costs().clone;
+  if (std::exchange(has_charged_, true) || set_up <= turn_length_) return;
   for (Member& member : members_) {
-    if (member.job.promise == 0 && !member.search)
-      allocator_.charge_in_advance(member.account, clones_per_set_up * context_.problem.costs().clone);
+    if (member.job.promise == 0) allocator_.charge_in_advance(member.account, set_up - turn_length_);
   }
 }
 

@@ -8,6 +8,7 @@
 #include "cdcl/learner.hpp"
 #include "engine/gecode_search.hpp"
 #include "lns/adaptive_lns.hpp"
+#include "optimise/bounded_search.hpp"
 #include "optimise/core_guided.hpp"
 #include "optimise/lp_search.hpp"
 #include "optimise/mixed_search.hpp"
@@ -30,6 +31,7 @@ class Shares {
   [[nodiscard]] Share neighbourhoods() const { return tactic(tactics_.lns_share); }
   [[nodiscard]] Share cores() const { return tactic(tactics_.core_share); }
   [[nodiscard]] Share relaxation() const { return tactic(tactics_.lp_share); }
+  [[nodiscard]] Share sums() const { return tactic(tactics_.sums_share); }
   [[nodiscard]] Share probing() const { return tactic(tactics_.probing_share); }
   [[nodiscard]] Share breakout() const { return local_share(context_, false, local()); }
   [[nodiscard]] Share lns() const { return local_share(context_, true, local()); }
@@ -53,14 +55,6 @@ class Shares {
     const double share = is_native() ? given_.native_dfs : given_.dfs * (is_opaque() ? with_black_boxes : 1);
     if (!context_.problem.optimises()) return share;
     return {until_a_solution * given_.dfs, std::min(share, given_.dfs), std::max(share, gaining * given_.dfs)};
-  }
-
-  /// A turn grows with the model, and so does each node of depth-first search. On a large model its first turn would
-  /// thus take longer than those of the others and reach no leaf. Where it is only in reserve, they go first.
-  [[nodiscard]] Ticks delay_of_dfs() const {
-    constexpr Ticks clones = 200;  // on a large model, about four turns of each of the others
-    const bool is_in_reserve = !context_.problem.optimises() && !is_native() && !is_opaque();
-    return is_in_reserve ? clones * context_.problem.costs().clone : 0;
   }
 
   /// Whether the branchers were written for Gecode's own search.
@@ -116,6 +110,7 @@ constexpr std::array parts_of_auto{
     Row{"cores", Row::tactic, make_tactic<CoreGuided>, &Shares::cores},
     Row{"neighbourhoods", Row::tactic, make_tactic<NeighbourhoodSearch>, &Shares::neighbourhoods},
     Row{"relaxation", Row::tactic, make_tactic<LpSearch>, &Shares::relaxation},
+    Row{"sums", Row::tactic, make_tactic<BoundedSearch>, &Shares::sums},
     Row{"probing", Row::tactic, make_tactic<ObjectiveProbing>, &Shares::probing},
     Row{"breakout", Row::racer, breakout_search, &Shares::breakout},
     Row{"lns", Row::racer, make_search<local::AdaptiveLns>, &Shares::lns},
@@ -128,9 +123,8 @@ Lineup lineup_of(const SearchContext& context, std::initializer_list<Row::Kind> 
   const Shares shares(context);
   Lineup lineup;
   for (const Row& row : parts_of_auto) {
-    if (std::ranges::count(kinds, row.kind) == 0) continue;
-    lineup.push_back({row.name, row.make, (shares.*row.share)(), row.kind == Row::tactic});
-    if (row.kind == Row::ordered) lineup.back().delay = shares.delay_of_dfs();
+    if (std::ranges::count(kinds, row.kind) > 0)
+      lineup.push_back({row.name, row.make, (shares.*row.share)(), row.kind == Row::tactic});
   }
   lineup = without_idle_jobs(std::move(lineup));
   return std::ranges::count(kinds, Row::racer) > 0 ? joined(plan_parts(context, shares.plans()), lineup) : lineup;

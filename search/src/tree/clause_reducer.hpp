@@ -30,6 +30,8 @@ class ClauseReducer {
   void note_use(const Reason& reason) {
     if (reason.kind == Reason::Kind::clause) store_.clauses().at(reason.place.first).used = clock_;
   }
+  /// For a reason on the trail: lowers the LBD of its clause to the number of levels that it spans now.
+  void recount_lbd(const Reason& reason);
   /// Deletes three quarters, when learning has been found not to pay.
   void drop_most() {
     drop_half(false);
@@ -41,10 +43,13 @@ class ClauseReducer {
   static constexpr std::size_t growth_of_vectors = 3;
   /// The limit grows at each deletion, or a proof that needs many clauses would never end.
   static constexpr int clause_limit_growth = 200;
+  /// While watching clauses takes less than this share of the ticks, the limit grows by half instead.
+  static constexpr double cheap_share = 0.15;
   static constexpr int core_tier_lbd = 2;    ///< Kept while memory lasts.
   static constexpr int middle_tier_lbd = 6;  ///< Kept while it is used.
   static constexpr int ageing_lbd = 10;      ///< Above it, only use tells clauses apart.
 
+  std::int64_t growth();
   void drop_half(bool spares_tiers);
 
   Store& store_;
@@ -53,7 +58,10 @@ class ClauseReducer {
   std::int64_t count_limit_ = tuning_.first_clause_limit;
   std::int64_t earned_limit_ = count_limit_;
   bool grows_ = true;
-  std::int64_t spared_ = 0;  ///< At the last deletion.
+  std::int64_t spared_ = 0;        ///< At the last deletion.
+  std::uint64_t last_visits_ = 0;  ///< Then too.
+  Ticks last_work_ = 0;
+  std::vector<int> levels_;  ///< Scratch space.
   std::uint32_t clock_ = 0;  ///< Counts the clauses that were added.
 };
 

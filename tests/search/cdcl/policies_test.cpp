@@ -96,6 +96,36 @@ TEST(ClauseReducer, SparesTheMiddleTierOnlyWhileItIsInUse) {
   EXPECT_FALSE(keeps_the_oldest(3));
 }
 
+TEST(ClauseReducer, MovesAClauseToTheMiddleTierWhenItSpansFewLevels) {
+  for (const bool recounts : {false, true}) {
+    Implications clauses(Parameters{{"cdcl.first_clause_limit", 8}});
+    const Reason oldest = clauses.add(9);
+    ASSERT_TRUE(clauses.store.assume({clauses.premise}));
+    if (recounts) clauses.reducer.recount_lbd(oldest);
+    clauses.store.backtrack(0);
+    for (int i = 0; i < 8; ++i) clauses.add(7);
+    EXPECT_EQ(clauses.survivors().front() == 0, recounts);
+  }
+}
+
+TEST(ClauseReducer, KeepsMoreClausesWhileWatchingThemCostsLittle) {
+  const auto kept = [](Ticks other_work) {
+    Implications clauses(Parameters{{"cdcl.first_clause_limit", 500}});
+    int most = 0;
+    for (int i = 0; i < 5000; ++i) {
+      clauses.add(7);
+      most = std::max(most, clauses.store.clauses().droppable());
+      if (i % 100 != 0) continue;
+      clauses.store.count_work(other_work);
+      // A bound that has not moved has all its watches looked at, and tells nothing.
+      for (int again = 0; again < 20; ++again)
+        clauses.store.clauses().propagate(clauses.store, {clauses.premise, 1, 0, 0, {}});
+    }
+    return most;
+  };
+  EXPECT_GT(kept(1'000'000), kept(0) + 500);
+}
+
 TEST(ClauseReducer, KeepsToTheMemoryLimit) {
   Implications clauses({}, 3000);
   for (int i = 0; i < 1000; ++i) {
@@ -114,21 +144,39 @@ struct InputOrder {
 TEST(ModeSwitcher, SharesTicksAsAskedUnlessLearningDoesNotPay) {
   const InputOrder setting;
   EXPECT_FALSE(ModeSwitcher(setting.tuning, setting.branchings, false).turn_is_over(1'000'000'000));
-  const auto share_of_vsids = [&setting](double asked, bool learning_pays) {
+  const auto share_of_vsids = [&setting](double asked, bool learning_pays, Ticks step) {
     const Parameters parameters{{"cdcl.vsids_share", asked}};
     const CdclParameters tuning{parameters};
     ModeSwitcher modes(tuning, setting.branchings, true);
     constexpr int steps = 100'000;
     int by_vsids = 0;
-    for (Ticks now = 1000; now <= Ticks{1000} * steps; now += 1000) {
+    for (Ticks now = step; now <= step * steps; now += step) {
       if (modes.turn_is_over(now)) modes.begin_turn(now, learning_pays);
       by_vsids += modes.is_programmed() ? 0 : 1;
     }
     return static_cast<double>(by_vsids) / steps;
   };
-  EXPECT_NEAR(share_of_vsids(1, true), 0.5, 0.07);
-  EXPECT_NEAR(share_of_vsids(1, false), 0.2, 0.05);
-  EXPECT_NEAR(share_of_vsids(4, true), 0.8, 0.05);
+  EXPECT_NEAR(share_of_vsids(1, true, 10), 0.5, 0.1);
+  EXPECT_NEAR(share_of_vsids(4, true, 10), 0.8, 0.1);
+  // In a long run, the model's order loses most of its share, unless VSIDS has no clauses to live on.
+  EXPECT_NEAR(share_of_vsids(1, true, 1000), 0.8, 0.07);
+  EXPECT_NEAR(share_of_vsids(1, false, 1000), 0.2, 0.05);
+}
+
+TEST(ModeSwitcher, TakesTimeFromTheModelsOrderUnlessItFindsBetterSolutions) {
+  const InputOrder setting;
+  for (const bool gains : {false, true}) {
+    ModeSwitcher modes(setting.tuning, setting.branchings, true);
+    modes.note_best();
+    constexpr int steps = 100'000;
+    int programmed = 0;
+    for (Ticks now = 1000; now <= Ticks{1000} * steps; now += 1000) {
+      if (modes.turn_is_over(now)) modes.begin_turn(now, true);
+      programmed += modes.is_programmed() ? 1 : 0;
+      if (gains && modes.is_programmed()) modes.note_solution();
+    }
+    EXPECT_NEAR(static_cast<double>(programmed) / steps, gains ? 0.5 : 0.13, 0.07);
+  }
 }
 
 TEST(LearningThrottle, PausesEverLongerWhileClausesSpanAllLevels) {

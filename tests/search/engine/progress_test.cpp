@@ -194,5 +194,13 @@ TEST(Allocator, GivesTheTimeToThePartThatGains) {
   EXPECT_NEAR(share_with({.closed = 1e-6}), 0.5, 0.01);
 }
 
+TEST(Allocator, TakesBackTheAdvanceOfAPartThatFindsNoFirstSolution) {
+  detail::Allocator allocator;
+  detail::Allocator::Account account{{4, 1, 2}};
+  EXPECT_EQ(allocator.share_of(account), 4);
+  allocator.charge(account, {1'000'000'000});
+  EXPECT_NEAR(allocator.share_of(account), 1, 0.01);
+}
+
 }  // namespace
 }  // namespace foothold::test

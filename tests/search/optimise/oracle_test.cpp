@@ -152,9 +152,10 @@ Options forced(std::uint32_t seed) {
                         {"difference.width", 1},
                         {"lcg.longest_backoff", 0},
                         {"lcg.literal_demands", 1}};
-  constexpr std::array tactics{"optimise.lns", "optimise.cores", "optimise.probing", "optimise.lp"};
+  constexpr std::array tactics{"optimise.lns", "optimise.cores", "optimise.probing", "optimise.lp", "optimise.sums"};
+  const std::size_t favoured = seed / 5 % (tactics.size() + 1);
   for (std::size_t i = 0; i < tactics.size(); ++i)
-    options.parameters[tactics.at(i)] = seed / 5 % 5 == i ? 50 : seed / 5 % 5 == 4 ? 1 : 0;
+    options.parameters[tactics.at(i)] = favoured == i ? 50 : favoured == tactics.size() ? 1 : 0;
   if (seed % 11 < 3)
     options.parameters.insert({{"lcg.equality_values", 0}, {"linear.unequal_values", 0}, {"lp.summed_values", 1}});
   return options;

@@ -42,6 +42,16 @@ std::unique_ptr<Puzzle> multicover() {
   return puzzle;
 }
 
+/// Half of the items must be taken, and no sum alone knows what the cheapest of those that are left will cost.
+std::unique_ptr<Puzzle> cheapest_half() {
+  constexpr int n = 60;
+  auto puzzle = std::make_unique<Puzzle>(n + 1, 0, 10'000);
+  Gecode::dom(*puzzle, puzzle->x.slice(0, 1, n), 0, 1);
+  foothold::linear(*puzzle, puzzle->x.slice(0, 1, n), Gecode::IRT_EQ, n / 2);
+  minimise_cost(*puzzle, Dice(4).tuple(n, 50, 90));
+  return puzzle;
+}
+
 std::unique_ptr<Puzzle> tour() {
   constexpr int n = 40;
   auto puzzle = std::make_unique<Puzzle>(n + 1, 0, 100'000);
@@ -61,8 +71,10 @@ Reached reach(const std::unique_ptr<Puzzle>& puzzle, std::uint64_t conflicts, co
   Gecode::Search::FailStop stop(conflicts);
   Options options;
   options.stop = &stop;
-  options.parameters = {{"optimise.lns", 0}, {"optimise.cores", 0}, {"optimise.probing", 0}, {"optimise.lp", 0}};
-  options.parameters.erase(tactic);
+  options.parameters = {
+      {"optimise.lns", 0}, {"optimise.cores", 0}, {"optimise.probing", 0}, {"optimise.lp", 0}, {"optimise.sums", 0}};
+  if (!tactic.empty())
+    options.parameters[tactic] = std::ranges::find(parameter_table(), tactic, &ParameterInfo::name)->initial;
   LearningBAB<Puzzle> engine(puzzle.get(), options);
   const int objective = all_values(engine).back().back();
   return {objective, engine.bound().value()};
@@ -79,6 +91,34 @@ TEST(Tactics, CoresProveACover) { expect_proof_only_by("optimise.cores", triangl
 TEST(Tactics, TheRelaxationProvesAMulticover) {
   if (!detail::Simplex::is_available()) GTEST_SKIP() << "built without CLP";
   expect_proof_only_by("optimise.lp", multicover(), 20'000);
+}
+
+TEST(Tactics, TheRelaxationOfPlainSumsProvesTheCheapestHalf) {
+  if (!detail::Simplex::is_available()) GTEST_SKIP() << "built without CLP";
+  expect_proof_only_by("optimise.sums", cheapest_half(), 20'000);
+}
+
+/// Sums of 5 neighbours are to be positive, and those of 3 negative, as far as the length goes. No big M is that big,
+/// so the rows come only when the length is known to reach them. Their sum must cancel exactly.
+TEST(Tactics, TheRelaxationTakesInSumsOfUnboundedIntegersOnceTheyApply) {
+  if (!detail::Simplex::is_available()) GTEST_SKIP() << "built without CLP";
+  constexpr int n = 9;
+  auto puzzle = std::make_unique<Puzzle>(n + 1, Gecode::Int::Limits::min, Gecode::Int::Limits::max);
+  const Gecode::IntVar left_out = puzzle->x[n];
+  Gecode::dom(*puzzle, left_out, 0, n - 5);
+  for (const auto& [window, sign] : {std::pair(5, 1), std::pair(3, -1)}) {
+    for (int first = 0; first + window <= n; ++first) {
+      const Gecode::BoolVar applies(*puzzle, 0, 1);
+      foothold::rel(*puzzle, left_out, Gecode::IRT_LQ, n - first - window, applies);
+      foothold::linear(*puzzle, IntArgs::create(window, sign, 0), puzzle->x.slice(first, 1, window), Gecode::IRT_GQ, 1,
+                       Gecode::imp(applies));
+    }
+  }
+  foothold::branch(*puzzle, puzzle->x);
+  foothold::minimize(*puzzle, left_out);
+  const Reached reached = reach(puzzle, 50'000, "optimise.lp");
+  EXPECT_EQ(n - reached.objective, 5 + 3 - 2);
+  EXPECT_EQ(reached.bound, reached.objective);
 }
 
 TEST(Tactics, ProbingRaisesTheBound) {
