@@ -42,10 +42,13 @@ Problem& Portfolio::problem_of(const Member& member) const {
 /// with a small share starts only when those with more have had their due. A part that promises much does not wait.
 void Portfolio::charge_for_setting_up() {
   constexpr Ticks clones_per_set_up = 50;  // of a learner, on routes and rosters of any size
+  if (std::exchange(has_charged_, true)) return;
+  const auto promises = [](const Member& each) { return each.job.promise > 0; };
   const Ticks set_up = clones_per_set_up * context_.problem.costs().clone;
-  if (std::exchange(has_charged_, true) || set_up <= turn_length_) return;
+  // Among equals, what fits into one turn is not worth a change of their order.
+  const Ticks free = std::ranges::any_of(members_, promises) ? 0 : turn_length_;
   for (Member& member : members_) {
-    if (member.job.promise == 0) allocator_.charge_in_advance(member.account, set_up - turn_length_);
+    if (!promises(member) && set_up > free) allocator_.charge_in_advance(member.account, set_up - free);
   }
 }
 
