@@ -29,8 +29,8 @@ void ModeSwitcher::begin_turn(Ticks now, bool learning_pays) {
   // The favoured mode has turns of the full length, and the other has shorter ones.
   accounts_[vsids_mode].share = std::min(vsids, 1.0);
   const double programmed = std::min(1 / vsids, 1.0);
-  const double idle = learning_pays ? CdclParameters::idle_programmed_share : 1;
-  accounts_[programmed_mode].share = {programmed, idle * programmed, programmed};
+  accounts_[programmed_mode].share =
+      learning_pays ? fading({programmed, CdclParameters::idle_programmed_share * programmed, programmed}) : programmed;
   mode_ = static_cast<int>(allocator_.next(accounts_, std::identity()) - accounts_.begin());
   turn_length_ *= 1 + tuning_.turn_growth;
   turn_start_ = now;

@@ -39,7 +39,7 @@ struct CdclParameters {
   static constexpr double turn_growth = 0.125;
   /// VSIDS lives on clauses, so it gets only this share of its turn while those do not pay.
   static constexpr double paused_vsids_share = 0.25;
-  /// What is left of its turn to the model's order when it has long found no solution.
+  /// What is left of its turn to the model's order when it has long found no better solution.
   static constexpr double idle_programmed_share = 0.15;
   /// Subtrees that the filter must save for each failure, to repay its second store.
   static constexpr double filter_gain = 0.2;

@@ -13,12 +13,18 @@ struct Share {
   Share(double fixed = 1) : first(fixed), least(fixed), most(fixed) {}
   Share(double first, double least, double most) : first(first), least(least), most(most) {}
 
-  /// While there is no solution to improve on, unless it promises a proof. At 0 the part waits. If it is above `least`,
-  /// it is an advance for finding that solution, and shrinks while the part finds none.
-  double first;
+  double first;  ///< While there is no solution to improve on, unless it promises a proof. At 0 the part waits.
   double least;  ///< From then on, while it gains nothing,
   double most;   ///< and while it gains in every turn.
+  /// Whether `first` shrinks while the part finds nothing. That suits a search which keeps nothing of its failures, and
+  /// so mostly finds its solution at once or not at all.
+  bool fades = false;
 };
+
+inline Share fading(Share share) {
+  share.fades = true;
+  return share;
+}
 
 /// What a part has done in one turn.
 struct Gains {
@@ -71,16 +77,17 @@ class Allocator {
   }
 
   [[nodiscard]] double share_of(const Account& account) const {
-    const auto [first, least, most] = account.share;
+    const auto [first, least, most, fades] = account.share;
     if (rewards_) return std::lerp(least, most, account.success);
-    const double advance = std::max(first - least, 0.0);
     const auto used = static_cast<double>(account.used);
-    return std::max(first - advance * used / (used + ticks_to_halve_an_advance), account.promise * most);
+    const double faded = fades ? used / (used + ticks_to_fade_halfway) : 0;
+    return std::max(first * std::lerp(1.0, faded_share, faded), account.promise * most);
   }
 
  private:
-  /// A tenth of a second. A search that learns nothing mostly finds its solution at once, or not at all.
-  static constexpr double ticks_to_halve_an_advance = 2e6;
+  static constexpr double ticks_to_fade_halfway = 2e6;  ///< A tenth of a second.
+  /// What is left in the end, so that a model on which such a search wins late is not slowed down by more than that.
+  static constexpr double faded_share = 1.0 / 3;
   /// A part that stops gaining is down to its least share after about ten turns.
   static constexpr double memory = 0.7;
   /// Bounds that creep would never close the gap, so only a turn that closes this much of it gets the full mark.

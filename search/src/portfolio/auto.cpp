@@ -34,7 +34,7 @@ class Shares {
   [[nodiscard]] Share sums() const { return tactic(tactics_.sums_share); }
   [[nodiscard]] Share probing() const { return tactic(tactics_.probing_share); }
   [[nodiscard]] Share breakout() const { return local_share(context_, false, local()); }
-  [[nodiscard]] Share lns() const { return local_share(context_, true, local()); }
+  [[nodiscard]] Share lns() const { return fading(local_share(context_, true, local())); }
   /// To the other parts a sum of floats is a black box, which gives no bound.
   [[nodiscard]] Share simplex() const {
     return role_of_floats(context_.problem) == FloatRole::prices ? given_.learning : 0;
@@ -54,7 +54,7 @@ class Shares {
     constexpr double gaining = 3;
     const double share = is_native() ? given_.native_dfs : given_.dfs * (is_opaque() ? with_black_boxes : 1);
     if (!context_.problem.optimises()) return share;
-    return {until_a_solution * given_.dfs, std::min(share, given_.dfs), std::max(share, gaining * given_.dfs)};
+    return fading({until_a_solution * given_.dfs, std::min(share, given_.dfs), std::max(share, gaining * given_.dfs)});
   }
 
   /// Whether the branchers were written for Gecode's own search.

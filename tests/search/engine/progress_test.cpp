@@ -194,12 +194,14 @@ TEST(Allocator, GivesTheTimeToThePartThatGains) {
   EXPECT_NEAR(share_with({.closed = 1e-6}), 0.5, 0.01);
 }
 
-TEST(Allocator, TakesBackTheAdvanceOfAPartThatFindsNoFirstSolution) {
+TEST(Allocator, LetsAShareFadeWhileThePartFindsNoFirstSolution) {
   detail::Allocator allocator;
-  detail::Allocator::Account account{{4, 1, 2}};
-  EXPECT_EQ(allocator.share_of(account), 4);
-  allocator.charge(account, {1'000'000'000});
-  EXPECT_NEAR(allocator.share_of(account), 1, 0.01);
+  for (const bool fades : {false, true}) {
+    detail::Allocator::Account account{fades ? detail::fading({6, 1, 2}) : detail::Share(6, 1, 2)};
+    EXPECT_EQ(allocator.share_of(account), 6);
+    allocator.charge(account, {1'000'000'000});
+    EXPECT_NEAR(allocator.share_of(account), fades ? 2 : 6, 0.01);
+  }
 }
 
 }  // namespace
