@@ -42,13 +42,20 @@ Problem& Portfolio::problem_of(const Member& member) const {
 /// with a small share starts only when those with more have had their due. A part that promises much does not wait.
 void Portfolio::charge_for_setting_up() {
   constexpr Ticks clones_per_set_up = 50;  // of a learner, on routes and rosters of any size
-  if (std::exchange(has_charged_, true)) return;
+  if (has_charged_) return;
   const auto promises = [](const Member& each) { return each.job.promise > 0; };
+  const bool has_leader =
+      std::ranges::any_of(members_, [&](const Member& each) { return promises(each) && !each.account.waits; });
+  // The order of the lineup counts while there are start values to repair, or the leader is told to wait for the
+  // others.
+  if (!has_leader && (!context_.model().start().empty() || std::ranges::any_of(members_, promises))) return;
+  has_charged_ = true;
   const Ticks set_up = clones_per_set_up * context_.problem.costs().clone;
   // Among equals, what fits into one turn is not worth a change of their order.
-  const Ticks free = std::ranges::any_of(members_, promises) ? 0 : turn_length_;
+  const Ticks free = has_leader ? 0 : turn_length_;
   for (Member& member : members_) {
-    if (!promises(member) && set_up > free) allocator_.charge_in_advance(member.account, set_up - free);
+    if (!promises(member) && !member.search && set_up > free)
+      allocator_.charge_in_advance(member.account, set_up - free);
   }
 }
 
