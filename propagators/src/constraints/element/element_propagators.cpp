@@ -8,10 +8,16 @@
 namespace foothold::detail {
 namespace {
 
-/// Appends why each value of the index is ruled out, unless `excuse(rank)` held. The values that the bounds of the
-/// index cut off take one literal on each side, however many they are.
+/// Appends why each value of the index is ruled out, unless `excuse(rank)` held. If the index was fixed, that says it
+/// for all others. Else the values that its bounds cut off take one literal on each side, however many they are.
 void explain_each_index(const Store& store, const DirectEncoding& index, Position when, const auto& excuse,
                         Literals& reason) {
+  const int chosen = index.rank_of(store.min_at(index.var(), when));
+  if (chosen != DirectEncoding::absent && store.held_at(index.is(chosen), when) &&
+      store.held_at(excuse(chosen), when)) {
+    reason.insert(reason.end(), {index.is(chosen), excuse(chosen)});
+    return;
+  }
   const auto is_settled = [&](int k) { return store.holds_at_root(!index.is(k)) || store.holds_at_root(excuse(k)); };
   const int first = index.below(store.min_at(index.var(), when));
   const int end = index.below(std::int64_t{store.max_at(index.var(), when)} + 1);
@@ -24,12 +30,6 @@ void explain_each_index(const Store& store, const DirectEncoding& index, Positio
   for (int k = first; k < end; ++k) {
     if (!is_settled(k)) reason.push_back(store.held_at(excuse(k), when) ? excuse(k) : !index.is(k));
   }
-}
-
-/// The rank that the index was known to have at `when`, or `absent`.
-int chosen_rank(const Store& store, const DirectEncoding& index, Position when) {
-  const int rank = index.rank_of(store.min_at(index.var(), when));
-  return rank != DirectEncoding::absent && store.held_at(index.is(rank), when) ? rank : DirectEncoding::absent;
 }
 
 /// The lower bounds of result = entries[index], where `entries` goes by the rank of the index. It goes through the
@@ -60,12 +60,7 @@ class ElementBounds final : public ExplainedPropagator {
 
   void explain(const Store& store, const ExplanationRequest& request, Literals& reason) override {
     const auto is_high = [&](int k) { return Literal{entries_[k], request.needed}; };
-    const int chosen = chosen_rank(store, index_, request.when);
-    if (chosen != DirectEncoding::absent && store.held_at(is_high(chosen), request.when)) {
-      reason.insert(reason.end(), {index_.is(chosen), is_high(chosen)});
-    } else {
-      explain_each_index(store, index_, request.when, is_high, reason);
-    }
+    explain_each_index(store, index_, request.when, is_high, reason);
   }
 
  private:
@@ -155,12 +150,7 @@ class ElementDomain final : public ExplainedPropagator {
 
   void explain(const Store& store, const ExplanationRequest& request, Literals& reason) override {
     const auto lacks = [&](int k) { return without(store, *entries_[k], result_.value(request.tag)); };
-    const int chosen = chosen_rank(store, index_, request.when);
-    if (chosen != DirectEncoding::absent && store.held_at(lacks(chosen), request.when)) {
-      reason.insert(reason.end(), {index_.is(chosen), lacks(chosen)});
-    } else {
-      explain_each_index(store, index_, request.when, lacks, reason);
-    }
+    explain_each_index(store, index_, request.when, lacks, reason);
   }
 
  private:
