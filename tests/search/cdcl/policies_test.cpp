@@ -156,8 +156,8 @@ TEST(ModeSwitcher, SharesTicksAsAskedUnlessLearningDoesNotPay) {
     }
     return static_cast<double>(by_vsids) / steps;
   };
-  EXPECT_NEAR(share_of_vsids(1, true, 10), 0.5, 0.1);
-  EXPECT_NEAR(share_of_vsids(4, true, 10), 0.8, 0.1);
+  EXPECT_NEAR(share_of_vsids(1, true, 10), 0.5, 0.07);
+  EXPECT_NEAR(share_of_vsids(4, true, 10), 0.8, 0.05);
   // In a long run, the model's order loses most of its share, unless VSIDS has no clauses to live on.
   EXPECT_NEAR(share_of_vsids(1, true, 1000), 0.72, 0.07);
   EXPECT_NEAR(share_of_vsids(1, false, 1000), 0.2, 0.05);
