@@ -1,5 +1,6 @@
 // Shows `foothold::IncrementalSolver` on a roster: a nurse falls ill, a wish clashes, a rule is given up, and cost is
-// set against fairness. One solver answers it all.
+// set against fairness. One solver answers it all. Its proofs need the sums and counts, so those are posted by their
+// mirrors, which work under a version of Gecode that cannot be read too.
 #include <fmt/format.h>
 #include <foothold/foothold.hpp>
 
@@ -23,18 +24,20 @@ class Fortnight : public Gecode::Space {
   Gecode::IntVar cost;    // the wages
   Gecode::IntVar spread;  // of the numbers of shifts that the nurses work
 
-  Fortnight() : x(*this, nurses * days, off, night) {
+  Fortnight() : x(*this, nurses * days, off, night), cost(*this, 0, Gecode::Int::Limits::max), spread(*this, 0, days) {
     const Gecode::IntArgs wage{14, 21, 15, 19, 12, 17, 24, 16};
-    Gecode::IntVarArgs shifts;
+    const Gecode::IntVarArgs shifts(*this, nurses, 0, days);
     for (int nurse = 0; nurse < nurses; ++nurse) {
       const Gecode::IntVarArgs own = row(nurse);
       for (int day = 1; day < days; ++day) Gecode::rel(*this, own[day - 1] != night || own[day] != early);
-      const Gecode::IntVar free_days(*this, 0, days);
-      Gecode::count(*this, own, off, Gecode::IRT_EQ, free_days);
-      shifts << Gecode::expr(*this, days - free_days);
+      foothold::count(*this, own, Gecode::IntSet(early, night), Gecode::IRT_EQ, shifts[nurse]);
     }
-    cost = Gecode::expr(*this, Gecode::sum(wage, shifts));
-    spread = Gecode::expr(*this, Gecode::max(shifts) - Gecode::min(shifts));
+    foothold::linear(*this, wage, shifts, Gecode::IRT_EQ, cost);
+    const Gecode::IntVar most(*this, 0, days);
+    const Gecode::IntVar fewest(*this, 0, days);
+    foothold::max(*this, shifts, most);
+    foothold::min(*this, shifts, fewest);
+    foothold::linear(*this, {1, -1}, Gecode::IntVarArgs{most, fewest}, Gecode::IRT_EQ, spread);
     foothold::branch(*this, x);
   }
   Fortnight(Fortnight& other) : Space(other) {
@@ -72,12 +75,12 @@ inline void add_rules(foothold::IncrementalSolver<Fortnight>& solver) {
   using enum Fortnight::Shift;
   for (int nurse = 0; nurse < Fortnight::nurses; ++nurse) {
     solver.add(fmt::format("{} has three days off", Fortnight::names.at(nurse)),
-               [nurse](Fortnight& f) { Gecode::count(f, f.row(nurse), off, Gecode::IRT_GQ, 3); });
+               [nurse](Fortnight& f) { foothold::count(f, f.row(nurse), off, Gecode::IRT_GQ, 3); });
   }
   for (int day = 0; day < Fortnight::days; ++day) {
     for (const int shift : {early, late, night}) {
       solver.add(cover_of(day, shift), [day, shift](Fortnight& f) {
-        Gecode::count(f, f.column(day), shift, Gecode::IRT_GQ, shift == night ? 1 : 2);
+        foothold::count(f, f.column(day), shift, Gecode::IRT_GQ, shift == night ? 1 : 2);
       });
     }
   }
@@ -110,7 +113,7 @@ inline Front tell_what_if(const foothold::Options& options, std::ostream& out) {
 
   solver.disable(cover_of(5, Fortnight::late));
   solver.add("one works late on day 6",
-             [](Fortnight& f) { Gecode::count(f, f.column(5), Fortnight::late, Gecode::IRT_GQ, 1); });
+             [](Fortnight& f) { foothold::count(f, f.column(5), Fortnight::late, Gecode::IRT_GQ, 1); });
   out << fmt::format("The ward gives up '{}' instead, and makes do with one:\n", cover_of(5, Fortnight::late));
   solver.solve().solution->print(out, *repaired);
 
