@@ -58,6 +58,8 @@ TEST(SlowFunction, IsMinimisedInFewCallsAndNeverAskedTwice) {
     Options options;
     options.stop = &simulation;
     options.threads = threads;
+    // Without readers `Sheet` declares its order, which would be followed for most of these calls.
+    options.free_search = detail::native::reader_table().empty();
     std::optional<int> cost;
     {
       AutoBAB<Sheet> engine(&line, options);
