@@ -11,11 +11,10 @@ namespace foothold::test {
 class Puzzle : public Gecode::Space {
  public:
   Puzzle(int variables, int min, int max) : x(*this, variables, min, max) {}
-  Puzzle(Puzzle& other) : Space(other) { x.update(*this, other.x); }
+  Puzzle(Puzzle& other) : Space(other), better(other.better) { x.update(*this, other.x); }
   Gecode::Space* copy() override { return new Puzzle(*this); }
-  /// Asks for a smaller last variable.
   void constrain(const Gecode::Space& best) override {
-    Gecode::rel(*this, x[x.size() - 1], Gecode::IRT_LE, static_cast<const Puzzle&>(best).values().back());
+    Gecode::rel(*this, x[x.size() - 1], better, static_cast<const Puzzle&>(best).values().back());
   }
   bool master(const Gecode::MetaInfo& info) override {
     return info.type() == Gecode::MetaInfo::PORTFOLIO || Space::master(info);
@@ -28,6 +27,7 @@ class Puzzle : public Gecode::Space {
   }
 
   Gecode::IntVarArray x;
+  Gecode::IntRelType better = Gecode::IRT_LE;  ///< How the last variable must compare with its best value.
 };
 
 enum class Style { mirrors, native, ordered };

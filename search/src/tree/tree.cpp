@@ -176,16 +176,18 @@ void Tree::enter_leaf() {
 void Tree::note_solution(const Gecode::Space& solution) {
   leaf_->solved = true;
   if (!context_.problem.optimises()) fence_ = std::max(fence_, Fence::decisions);
-  if (!leaf_->objective) return;
+  if (!model().objective() || (!leaf_->objective && !leaf_->blocking_clause)) return;
   const Range found = Variables(model(), solution).bounds(model().objective()->var);
-  leaf_->objective = Range{std::min(leaf_->objective->min, found.min), std::max(leaf_->objective->max, found.max)};
+  const Range before = leaf_->objective.value_or(found);
+  leaf_->objective = Range{std::min(before.min, found.min), std::max(before.max, found.max)};
 }
 
 bool Tree::hand_over() {
-  if (has_blocking_clauses_) return false;  // Gecode does not know them, and would find their solutions again.
+  if (blocks_solutions_) return false;  // Gecode does not know the clauses, and would find those solutions again.
   leaf_ = Leaf{.blocking_clause = Literals(), .failures_before = counts().fail, .work_before = descent_.work()};
   for (int level = 1; level <= store().level(); ++level) leaf_->blocking_clause->push_back(!store().decision(level));
   counts().ticks += context_.problem.costs().clone;
+  context_.clock.count("subtrees");
   descent_.begin(lcg_.clone_at(context_.root(), model().declared(), store().now()));
   return true;
 }
@@ -205,13 +207,14 @@ void Tree::leave(const Leaf& leaf) {
 }
 
 /// The search has gone to the root since it entered the leaf, and must not come back to it. The objective's new bound
-/// usually sees to that. If `constrain` means something else by "better", a blocking clause is needed.
+/// usually sees to that. A blocking clause is needed for a subtree, or if `constrain` means something else by "better".
 void Tree::block(const Leaf& leaf) {
   const auto outside = [](Var var, Range range) {
     return std::array{at_most(var, std::int64_t{range.min} - 1), at_least(var, std::int64_t{range.max} + 1)};
   };
   const auto holds = [this](Literal literal) { return store().holds(literal); };
-  if (leaf.objective && std::ranges::any_of(outside(model().objective()->var, *leaf.objective), holds)) return;
+  const bool is_past = leaf.objective && std::ranges::any_of(outside(model().objective()->var, *leaf.objective), holds);
+  if (is_past && !leaf.blocking_clause) return;
   lcg_.allow_lost_solutions();
   Literals clause = leaf.blocking_clause.value_or(Literals());
   if (!leaf.blocking_clause) {
@@ -219,8 +222,15 @@ void Tree::block(const Leaf& leaf) {
       std::ranges::copy(outside(var, {leaf.values[var], leaf.values[var]}), std::back_inserter(clause));
   }
   store().add_clause(std::move(clause));
-  has_blocking_clauses_ = true;
+  blocks_solutions_ = blocks_solutions_ || root_admits_solutions_of(leaf);
   exhausted_ = store().refuted_at_root();
+}
+
+/// The store's bounds would not tell, since they may follow from clauses that Gecode does not have.
+bool Tree::root_admits_solutions_of(const Leaf& leaf) const {
+  if (!leaf.solved || !leaf.objective) return leaf.solved;
+  const Range left = Variables(model(), context_.root()).bounds(model().objective()->var);
+  return left.min <= leaf.objective->max && leaf.objective->min <= left.max;
 }
 
 void Tree::decide(Literal literal) {

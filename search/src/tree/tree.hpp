@@ -104,6 +104,7 @@ class Tree {
   void note_solution(const Gecode::Space& solution);
   void leave(const Leaf& leaf);
   void block(const Leaf& leaf);
+  [[nodiscard]] bool root_admits_solutions_of(const Leaf& leaf) const;
 
   const SearchContext& context_;
   LcgModel& lcg_;
@@ -119,9 +120,7 @@ class Tree {
   Literals pins_;
   /// What keeps the solutions that were returned from coming again. Under an objective the root does.
   enum class Fence : std::uint8_t { none_needed, decisions, clauses } fence_ = Fence::none_needed;
-
-  bool has_blocking_clauses_ = false;
-
+  bool blocks_solutions_ = false;  ///< Whether some solution is kept from coming again by a blocking clause alone.
   std::optional<Leaf> leaf_;
 };
 
