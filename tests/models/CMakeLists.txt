@@ -1,4 +1,5 @@
-foothold_test_program(test_models checks_test.cpp compressed_test.cpp csp_header_test.cpp formats_test.cpp generator_test.cpp minizinc_test.cpp network_test.cpp program_test.cpp)
+foothold_test_program(test_models checks_test.cpp commands_test.cpp compressed_test.cpp csp_header_test.cpp formats_test.cpp
+                      generator_test.cpp minizinc_test.cpp network_test.cpp program_test.cpp)
 target_link_libraries(test_models PRIVATE foothold_models)
 find_package(nlohmann_json REQUIRED)
 target_link_libraries(test_models PRIVATE nlohmann_json::nlohmann_json)
