@@ -91,9 +91,10 @@ int show_what_if(const Request& request) {
   const demos::Front front = demos::tell_what_if(request.search, story);
   if (!request.svg.empty()) write_output(request.svg, demos::plot_front(front));
   std::vector<std::string> points;
-  for (const auto [cost, spread] : front)
+  for (const auto [cost, spread] : front.points)
     points.push_back(json_object({{"cost", fmt::to_string(cost)}, {"spread", fmt::to_string(spread)}}));
-  const std::string json = json_object({{"status", json_string("optimal")}, {"front", json_array(points)}}) + '\n';
+  const std::string status = json_string(front.is_proved ? "optimal" : "satisfiable");
+  const std::string json = json_object({{"status", status}, {"front", json_array(points)}}) + '\n';
   const std::string text = story.str();
   std::cout << (request.json ? json : text);
   return answered;

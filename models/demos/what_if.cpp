@@ -64,7 +64,10 @@ struct TradeOff {
   int cost;
   int spread;
 };
-using Front = std::vector<TradeOff>;
+struct Front {
+  std::vector<TradeOff> points;
+  bool is_proved = false;
+};
 
 inline std::string cover_of(int day, int shift) {
   constexpr std::array titles{"", "two work early", "two work late", "one works the night"};
@@ -86,7 +89,11 @@ inline void add_rules(foothold::IncrementalSolver<Fortnight>& solver) {
   }
 }
 
-inline Front tell_what_if(const foothold::Options& options, std::ostream& out) {
+inline Front tell_what_if(foothold::Options options, std::ostream& out) {
+  // For each question. None needs so many failures, unless CLP is missing: then the least costs are never proved.
+  constexpr int most_failures = 50'000;
+  Gecode::Search::FailStop patience(most_failures);
+  options.stop = &patience;
   const auto cost = [](const Fortnight& f) { return f.cost; };
   const auto spread = [](const Fortnight& f) { return f.spread; };
   const auto away = [](int nurse, int first, int length) {
@@ -98,7 +105,8 @@ inline Front tell_what_if(const foothold::Options& options, std::ostream& out) {
   solver.add("Ben is on leave on days 5 to 7", away(1, 4, 3));
   solver.add("Cleo is on a course on day 6", away(2, 5, 1));
   const auto first = solver.minimize({spread, cost}).solution;
-  out << "The cheapest of the fairest plans (E early, L late, N night, . off):\n";
+  out << (solver.stopped() ? "A fair and cheap plan" : "The cheapest of the fairest plans")
+      << " (E early, L late, N night, . off):\n";
   first->print(out, *first);
 
   solver.add("Eva is ill on days 3 to 7", away(4, 2, 5));
@@ -120,9 +128,11 @@ inline Front tell_what_if(const foothold::Options& options, std::ostream& out) {
   out << "\nWhat fairness costs. The spread is the most shifts of any nurse, less the fewest:\n  spread  cost\n";
   Front front;
   for (const auto& plan : solver.pareto({cost, spread})) {
-    front.push_back({plan->cost.val(), plan->spread.val()});
-    out << fmt::format("  {:6}  {:4}\n", front.back().spread, front.back().cost);
+    front.points.push_back({plan->cost.val(), plan->spread.val()});
+    out << fmt::format("  {:6}  {:4}\n", plan->spread.val(), plan->cost.val());
   }
+  front.is_proved = !solver.stopped();
+  if (!front.is_proved) out << "The search gave up, so there may be other plans, and cheaper ones.\n";
   return front;
 }
 
@@ -132,8 +142,8 @@ inline std::string plot_front(const Front& front) {
   constexpr double top = 70;
   constexpr double width = 460;
   constexpr double height = 240;
-  const TradeOff cheapest = front.front();
-  const TradeOff fairest = front.back();
+  const TradeOff cheapest = front.points.front();
+  const TradeOff fairest = front.points.back();
   const auto x_of = [&](TradeOff point) {
     return left + width * (point.spread - fairest.spread) / std::max(1, cheapest.spread - fairest.spread);
   };
@@ -142,7 +152,7 @@ inline std::string plot_front(const Front& front) {
   };
   std::string stairs = fmt::format("M{:.1f} {:.1f}", x_of(cheapest), y_of(cheapest));
   std::string points;
-  for (const TradeOff point : front) {
+  for (const TradeOff point : front.points) {
     stairs += fmt::format("V{:.1f}H{:.1f}", y_of(point), x_of(point));
     points += fmt::format(
         "<circle cx='{0:.1f}' cy='{1:.1f}' r='5' fill='#1f78b4'/><text x='{0:.1f}' y='{1:.1f}' dx='18' "

@@ -1,5 +1,6 @@
 #include <sstream>
 
+#include "lp/simplex.hpp"
 #include "native/propagators.hpp"
 #include "program.hpp"
 
@@ -34,8 +35,11 @@ TEST(Demos, AgreeUnderEveryPropagator) {
 TEST(Demos, WeighCostAgainstFairness) {
   const Scratch folder;
   const std::string path = folder.path("front.svg");
-  const Json front = answer_to("demo what-if --svg " + path)["front"];
-  ASSERT_GT(front.size(), 2U);
+  const Json answer = answer_to("demo what-if --svg " + path);
+  const Json& front = answer["front"];
+  const bool can_prove = detail::Simplex::is_available();
+  EXPECT_EQ(answer["status"], can_prove ? "optimal" : "satisfiable");
+  ASSERT_GT(front.size(), can_prove ? 2U : 0U);
   for (std::size_t i = 1; i < front.size(); ++i)
     EXPECT_TRUE(front[i]["cost"] > front[i - 1]["cost"] && front[i]["spread"] < front[i - 1]["spread"]) << front;
   EXPECT_TRUE(mentions(shell("cat " + path).text, ">" + front[0]["cost"].dump() + "<"));
