@@ -237,11 +237,11 @@ TEST(Parameters, ARetiredOneIsIgnoredWithOneWarning) {
 TEST(Parameters, ReachTheEngine) {
   const std::string run = "demo golomb --size 7 --engine learning --propagator native";
   const Json plain = answer_to(run);
-  const Json changed = answer_to(run + " --param tree.minimise=0");
+  const Json changed = answer_to(run + " --param cdcl.trial_length=10");
   EXPECT_EQ(changed["objective"], plain["objective"]);
   EXPECT_NE(changed["statistics"]["propagations"], plain["statistics"]["propagations"]);
-  EXPECT_EQ(answer_to(run + " --param tree.minimise=0,tree.minimise=1")["statistics"]["propagations"],
-            plain["statistics"]["propagations"]);
+  EXPECT_EQ(answer_to(run + " --param cdcl.trial_length=999,cdcl.trial_length=10")["statistics"]["propagations"],
+            changed["statistics"]["propagations"]);
 }
 
 TEST(Parameters, ReachTheConstraintsAsTheyArePosted) {

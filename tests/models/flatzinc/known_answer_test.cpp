@@ -14,6 +14,8 @@
 #include <sstream>
 
 #include "compilers.hpp"
+#include "lp/simplex.hpp"
+#include "native/propagators.hpp"
 
 namespace foothold::test {
 namespace {
@@ -82,6 +84,13 @@ class Trial {
     return kind == "first" ? "first " + on_one_line(first.solutions().front()) : "sat";
   }
 
+  /// Whether a short search ends at its limit, and so claims no proof.
+  [[nodiscard]] bool stays_open() const {
+    constexpr int brief_milliseconds = 3000;
+    const Answer brief = run("", brief_milliseconds);
+    return brief.text == unknown || (!brief.solutions().empty() && brief.ending().empty());
+  }
+
  private:
   [[nodiscard]] Answer run(const std::string& flags, int milliseconds = patient_milliseconds) const {
     const Answer answer = run_on_file(fmt::format("timeout {} {} -t {} {} {} {{}}", seconds_until_killed, program_,
@@ -103,15 +112,24 @@ TEST_P(KnownAnswer, IsGiven) {
   const std::string model(std::istreambuf_iterator<char>(file), {});
   const std::string expected = on_one_line(rest_of_line(model, "% expect:"));
   const std::string kind = expected.starts_with("optimum about") ? "about" : expected.substr(0, expected.find(' '));
+  const bool has_relaxations = detail::Simplex::is_available() && !detail::native::reader_table().empty();
+  const bool asks_for_proof = kind == "optimum" || kind == "about" || kind == "unsat";
+  const auto is_out_of_reach = [&](const Trial& trial) {
+    return !has_relaxations && asks_for_proof && trial.stays_open();
+  };
   if (GetParam().extension() == ".fzn") {
-    EXPECT_EQ(Trial("'" FZN_FOOTHOLD "'", ".fzn", model).outcome(kind), expected);
+    const Trial trial("'" FZN_FOOTHOLD "'", ".fzn", model);
+    if (is_out_of_reach(trial)) GTEST_SKIP() << "the proof needs CLP and readers";
+    EXPECT_EQ(trial.outcome(kind), expected);
     return;
   }
 
   if (!system_minizinc().is_installed() || !current_minizinc().is_installed()) GTEST_SKIP() << "run scripts/test";
   int compilers_that_take_it = 0;
   for (const Compiler& compiler : {system_minizinc(), current_minizinc()}) {
-    const std::string outcome = Trial(compiler.command(), ".mzn", model).outcome(kind);
+    const Trial trial(compiler.command(), ".mzn", model);
+    if (is_out_of_reach(trial)) GTEST_SKIP() << "the proof needs CLP and readers";
+    const std::string outcome = trial.outcome(kind);
     // A compiler may reject a model whatever the solver, as 2.10 does a warm start whose index sets differ.
     if (outcome != expected && !compiler.flattens_alone(model)) continue;
     EXPECT_EQ(outcome, expected) << compiler.name;
