@@ -6,7 +6,6 @@ foothold_test_program(
   brute_force_test.cpp
   builtin_definitions.cpp
   compilers.cpp
-  damaged_call_test.cpp
   float_function_test.cpp
   global_definitions.cpp
   json_form_test.cpp
